@@ -2,18 +2,18 @@ package motesim;
 
 import java.util.List;
 import motesim.report.text.EmulationSummary;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 
 /**
  * What an emulation measured. {@link #toJson} has every figure; the other methods are the usual
  * ones.
  */
 public final class EmulationResult {
-  private final Emulated emulated;
+  private final EmulationOutcome emulated;
   private final String json;
   private final List<String> messages;
 
-  EmulationResult(Emulated emulated, String json, List<String> messages) {
+  EmulationResult(EmulationOutcome emulated, String json, List<String> messages) {
     this.emulated = emulated;
     this.json = json;
     this.messages = messages;

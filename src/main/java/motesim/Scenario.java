@@ -11,7 +11,7 @@ import motesim.experiment.EmulateJob;
 import motesim.experiment.RunJob;
 import motesim.report.data.EmulationJson;
 import motesim.run.Progress;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.lockstep.FinalMotes;
 import motesim.run.lockstep.Outcome;
 import motesim.scenario.Messages;
@@ -99,7 +99,7 @@ public final class Scenario {
   public EmulationResult emulate() {
     List<String> said = new ArrayList<>();
     Messages messages = Messages.asLines(said::add);
-    try (Emulated emulated =
+    try (EmulationOutcome emulated =
         EmulateJob.run(
             Setup.of(settings, Setup.Use.EMULATE, messages), List.of(), messages, Progress.NONE)) {
       if (emulated.failure().isPresent()) {

@@ -15,7 +15,7 @@ import motesim.simulator.cells.Cutter;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.Layout;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.protocol.Plans;
 import motesim.simulator.protocol.Topology;
@@ -39,7 +39,7 @@ record CheckCase(String name, World world, int address, int rounds) {
     List<CheckCase> roles = new ArrayList<>(twoPhase());
     for (String protocol : Plans.BUILT_IN) {
       if (!protocol.equals(TwoPhase.NAME)) {
-        Topology grid = topology(Site.grid(3, 3), protocol);
+        Topology grid = topology(Placement.grid(3, 3), protocol);
         roles.add(of("centre", world(grid, CLEAR), 4));
         roles.add(of("edge", world(grid, CLEAR), 1));
         roles.add(of("corner", world(grid, CLEAR), 0));
@@ -51,8 +51,8 @@ record CheckCase(String name, World world, int address, int rounds) {
   }
 
   private static List<CheckCase> twoPhase() {
-    Topology grid = topology(Site.grid(3, 3), TwoPhase.NAME);
-    Topology cycle = topology(Site.cycle(4), TwoPhase.NAME);
+    Topology grid = topology(Placement.grid(3, 3), TwoPhase.NAME);
+    Topology cycle = topology(Placement.cycle(4), TwoPhase.NAME);
     Topology pairs = pairs();
     return List.of(
         of("opener", world(grid, CLEAR), 0),
@@ -79,17 +79,17 @@ record CheckCase(String name, World world, int address, int rounds) {
     return new Outage(address, 0, Protocol.NEVER);
   }
 
-  private static Topology topology(Site site, String protocol) {
-    return Topology.of(site, null, protocol, warning -> {});
+  private static Topology topology(Placement placement, String protocol) {
+    return Topology.of(placement, null, protocol, warning -> {});
   }
 
   /** Returns 3 x 3 cells of two motes each, so that cell c has the addresses 2c and 2c + 1. */
   private static Topology pairs() {
-    Site site = Site.grid(3, 6);
+    Placement placement = Placement.grid(3, 6);
     return new Topology(
-        new Layout(site, new DiskLinks(site.positions(), 3)),
+        new Layout(placement, new DiskLinks(placement.positions(), 3)),
         TwoPhase.NAME,
-        Optional.of(new Cutter(site.positions()).cut(3, 3)),
+        Optional.of(new Cutter(placement.positions()).cut(3, 3)),
         OptionalDouble.empty());
   }
 

@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import motesim.boards.jvm.JvmBoard;
 import motesim.boards.serial.PseudoTerminal;
 import motesim.firmware.protocol.BuiltIn;
+import motesim.io.UserFirmware;
 import motesim.simulator.BadInputException;
-import motesim.simulator.protocol.UserFirmware;
 import org.jspecify.annotations.Nullable;
 
 /**

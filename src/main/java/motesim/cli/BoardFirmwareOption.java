@@ -3,7 +3,7 @@ package motesim.cli;
 import java.nio.file.Path;
 import motesim.firmware.Firmware;
 import motesim.firmware.protocol.BuiltIn;
-import motesim.simulator.protocol.UserFirmware;
+import motesim.io.UserFirmware;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

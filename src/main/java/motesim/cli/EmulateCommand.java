@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import motesim.experiment.EmulateJob;
 import motesim.report.data.EmulationJson;
 import motesim.report.text.EmulationSummary;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.LiveGateway;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
@@ -54,7 +54,7 @@ final class EmulateCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Messages messages = Messages.to(err);
     Setup setup = Setup.of(ScenarioOptions.settings(spec), Setup.Use.EMULATE, messages);
-    try (Emulated emulated = emulate(setup, messages, err)) {
+    try (EmulationOutcome emulated = emulate(setup, messages, err)) {
       if (spec.commandLine().getParseResult().hasMatchedOption(json)) {
         EmulationJson.write(emulated, out);
       } else {
@@ -68,7 +68,7 @@ final class EmulateCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Emulated emulate(Setup setup, Messages messages, PrintWriter err) {
+  private EmulationOutcome emulate(Setup setup, Messages messages, PrintWriter err) {
     Integer port = listen.getValue();
     Double times = speed.getValue();
     if (port == null && times != null) {

@@ -8,16 +8,16 @@ import motesim.report.data.EmulationJson;
 import motesim.report.data.EpochsCsv;
 import motesim.report.html.EmulationReport;
 import motesim.run.Progress;
-import motesim.run.emulation.Emulated;
-import motesim.run.emulation.Emulation;
+import motesim.run.emulation.EmulationOutcome;
+import motesim.run.emulation.EmulationRunner;
 import motesim.run.emulation.ImageMotes;
-import motesim.run.lockstep.Timetables;
+import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Outputs;
 import motesim.scenario.Setup;
 import motesim.simulator.emulator.Observer;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /** Emulates a setup, and writes the files that it asks for, even after a failure part-way. */
 public final class EmulateJob {
@@ -28,11 +28,11 @@ public final class EmulateJob {
    *
    * @param onlookers what else watches
    */
-  public static Emulated run(
+  public static EmulationOutcome run(
       Setup setup, List<Observer> onlookers, Messages messages, Progress progress) {
-    Timetable timetable = Timetables.of(setup, SleepingTimetable.keyOf(setup.seed()), messages);
-    Emulation emulation = Emulation.of(setup, timetable, messages);
-    ImageMotes images = ImageMotes.flash(setup, timetable, messages);
+    FieldPlan fieldPlan = FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), messages);
+    EmulationRunner emulation = EmulationRunner.of(setup, fieldPlan, messages);
+    ImageMotes images = ImageMotes.flash(setup, fieldPlan, messages);
     Outputs outputs = setup.outputs();
     ResultFolder.EMULATE.prepare(outputs);
     List<Observer> observers = new ArrayList<>(onlookers);
@@ -47,7 +47,7 @@ public final class EmulateJob {
       if (capture != null) {
         observers.add(capture.observer());
       }
-      Emulated emulated = emulation.run(images, observers, progress);
+      EmulationOutcome emulated = emulation.run(images, observers, progress);
       if (capture != null) {
         capture.commit();
       }

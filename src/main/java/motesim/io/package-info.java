@@ -1,2 +1,2 @@
-/** Internal: files read and written whole: text, TOML and CSV. It knows nothing of motes. */
+/** Internal: files read and written whole: text, TOML, CSV and jars of firmware. */
 package motesim.io;

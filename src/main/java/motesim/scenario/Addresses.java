@@ -29,7 +29,7 @@ final class Addresses {
   }
 
   int of(Setting setting, String id) {
-    List<String> ids = plan.layout().site().ids();
+    List<String> ids = plan.layout().placement().ids();
     int mote = ids.indexOf(id.strip());
     // 7 and 007 are one id, as in files.
     mote = mote < 0 ? Ids.of(ids).indexOf(id.strip()) : mote;
@@ -56,7 +56,7 @@ final class Addresses {
       boolean all =
           id.strip().equals(ALL)
               && where.equals(ImageRules.CHIP)
-              && !plan.layout().site().ids().contains(ALL);
+              && !plan.layout().placement().ids().contains(ALL);
       for (int address :
           all ? IntStream.range(0, plan.size()).toArray() : new int[] {of(Setting.BOARD, id)}) {
         if (boards.put(address, where) != null) {

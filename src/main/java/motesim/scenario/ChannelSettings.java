@@ -7,8 +7,8 @@ import motesim.simulator.channel.Quantiser;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.Layout;
 import motesim.simulator.layout.LinkFigure;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
-import motesim.simulator.layout.Site;
 import motesim.simulator.protocol.Topology;
 import org.jspecify.annotations.Nullable;
 
@@ -63,13 +63,13 @@ final class ChannelSettings {
     if (!settings.has(Setting.PATH_LOSS)) {
       return input.sigma();
     }
-    boolean placed = !(layout.site().shape() instanceof Site.Unplaced);
+    boolean placed = !(layout.placement().shape() instanceof Placement.Unplaced);
     settings.require(Setting.PATH_LOSS, placed, "the motes' positions");
     // Received power falls as distance^-exponent, so the noise relative to it rises likewise.
     double power = settings.number(Setting.PATH_LOSS) / 2;
     double sigma = settings.number(Setting.SIGMA);
     double range = Math.max(Double.MIN_NORMAL, longestLink(layout));
-    Positions positions = layout.site().positions();
+    Positions positions = layout.placement().positions();
     return (a, b) -> sigma * StrictMath.pow(positions.distance(a, b) / range, power);
   }
 
@@ -77,7 +77,7 @@ final class ChannelSettings {
     if (layout.links() instanceof DiskLinks disk) {
       return disk.range();
     }
-    LinkFigure length = layout.site().positions()::distance;
+    LinkFigure length = layout.placement().positions()::distance;
     return length.largest(layout.adjacency());
   }
 

@@ -16,13 +16,13 @@ import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.plan.Plan;
+import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.AlwaysOnRound;
-import motesim.simulator.schedule.AlwaysOnTimetable;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a scenario is deployed: what its timetable is made from, and the air that it lives in.
+ * How a scenario is deployed: what its field plan is made from, and the air that it lives in.
  *
  * @param sleeps whether motes sleep between epochs, with version 2 provisions
  * @param periodMicros empty to suit the epoch
@@ -144,7 +144,7 @@ public record FieldOptions(
     OptionalDouble range = input.interferenceRange();
     Adjacency disturbing =
         range.isPresent()
-            ? new DiskLinks(input.site().positions(), range.getAsDouble()).adjacency()
+            ? new DiskLinks(input.placement().positions(), range.getAsDouble()).adjacency()
             : null;
     return RadioLinks.steady(plan, disturbing, input.delivery());
   }
@@ -155,8 +155,8 @@ public record FieldOptions(
   }
 
   /** Returns what version 1 provisions are made from. */
-  public AlwaysOnTimetable.Choices alwaysOnChoices(long seed) {
-    return new AlwaysOnTimetable.Choices(
+  public AlwaysOnFieldPlan.Choices alwaysOnChoices(long seed) {
+    return new AlwaysOnFieldPlan.Choices(
         gateway, seed, wholeGuardMillis(), wholePacketMillis(), epochRounds);
   }
 

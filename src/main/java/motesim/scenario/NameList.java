@@ -10,7 +10,7 @@ import motesim.io.TextFile;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.Wording;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 
 /** The ids of motes that have no layout. */
 public final class NameList {
@@ -20,12 +20,12 @@ public final class NameList {
 
   /** Returns the ids from 1 to a count. */
   public static List<String> numbered(int count) {
-    if (count < 2 || count > Timetable.MAX_MOTES) {
+    if (count < 2 || count > FieldPlan.MAX_MOTES) {
       throw new BadInputException(
           "--count is "
               + count
               + "; expected from 2 to "
-              + Figures.count(Timetable.MAX_MOTES)
+              + Figures.count(FieldPlan.MAX_MOTES)
               + " motes");
     }
     return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();

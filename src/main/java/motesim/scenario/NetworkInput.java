@@ -24,9 +24,9 @@ import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.LinkFigure;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.layout.Links;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
 import motesim.simulator.layout.ReadingLog;
-import motesim.simulator.layout.Site;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param interferenceRange that of a Cooja simulation's radio medium
  */
 record NetworkInput(
-    Site site,
+    Placement placement,
     double[] readings,
     @Nullable Links links,
     @Nullable LinkFigure delivery,
@@ -63,45 +63,47 @@ record NetworkInput(
                     MoteFile.read(
                         file, flags, !settings.has(Setting.READINGS), !linksAreGiven, notes))
             .orElse(null);
-    Site placed = motes == null ? generated(settings, notes) : surveyed(settings, motes);
+    Placement placed = motes == null ? generated(settings, notes) : surveyed(settings, motes);
     LinksFile listed =
         settings
             .path(Setting.LINKS)
             .map(file -> LinksFile.read(file, placed == null ? null : placed.ids(), flags, notes))
             .orElse(motes == null ? null : motes.links());
     settings.require(Setting.QUALITY, listed != null, "a file of links");
-    Site site = placed != null ? placed : Site.unplaced(requireNonNull(listed).ids());
+    Placement placement =
+        placed != null ? placed : Placement.unplaced(requireNonNull(listed).ids());
     boolean inGraph = listed != null && listed.hasReadings() && !flags.generate();
     Readings read =
         settings
             .path(Setting.READINGS)
             .or(() -> settings.path(Setting.LINKS).filter(file -> inGraph))
-            .map(file -> ReadingsFile.readAll(file, site.ids(), flags, notes))
+            .map(file -> ReadingsFile.readAll(file, placement.ids(), flags, notes))
             .orElse(motes == null ? null : motes.readings());
     settings.require(Setting.PATTERN, read == null, "a layout without readings of its own");
     settings.require(Setting.VALUE, read != null, "a file with readings");
-    Readings readings = read != null ? read : Readings.steady(generated(settings, site, notes));
+    Readings readings =
+        read != null ? read : Readings.steady(generated(settings, placement, notes));
     PropagationModel radio = listed != null || motes == null ? null : motes.radio();
     Links links = null;
     LinkFigure delivery = null;
     LinkFigure sigma = null;
     if (listed != null) {
-      Adjacency adjacency = Adjacency.of(site.size(), listed.from(), listed.to());
+      Adjacency adjacency = Adjacency.of(placement.size(), listed.from(), listed.to());
       links = adjacency;
       delivery = figure(adjacency, listed, listed.delivery());
       sigma = figure(adjacency, listed, listed.sigma());
     } else if (radio != null) {
       radio = settings.has(Setting.RANGE) ? radio.withRange(settings.number(Setting.RANGE)) : radio;
-      links = new DiskLinks(site.positions(), radio.range());
+      links = new DiskLinks(placement.positions(), radio.range());
       delivery =
           radio.delivery(radio.range()) < 1
-              ? byDistance(radio, site.positions(), links.adjacency())
+              ? byDistance(radio, placement.positions(), links.adjacency())
               : null;
     } else if (settings.has(Setting.RANGE)) {
-      links = new DiskLinks(site.positions(), settings.number(Setting.RANGE));
+      links = new DiskLinks(placement.positions(), settings.number(Setting.RANGE));
     }
     return new NetworkInput(
-        site,
+        placement,
         readings.values(),
         links,
         delivery,
@@ -172,23 +174,24 @@ record NetworkInput(
     return Charset.forName(name);
   }
 
-  private static Site surveyed(Settings settings, MoteFile file) {
+  private static Placement surveyed(Settings settings, MoteFile file) {
     if (file.ids().size() < 2) {
       throw new BadInputException(
           settings.text(Setting.MOTES) + ": too few motes; averaging needs at least 2");
     }
     requireRoom(file.ids().size());
-    return new Site(file.ids(), new Positions(file.x(), file.y(), file.z()), new Site.Surveyed());
+    return new Placement(
+        file.ids(), new Positions(file.x(), file.y(), file.z()), new Placement.Surveyed());
   }
 
   /** Returns a generated layout, or null if a links file is all there is. */
-  private static @Nullable Site generated(Settings settings, Consumer<String> notes) {
+  private static @Nullable Placement generated(Settings settings, Consumer<String> notes) {
     if (settings.has(Setting.CYCLE)) {
-      return Site.cycle(requireRoom(settings.whole(Setting.CYCLE, 0)));
+      return Placement.cycle(requireRoom(settings.whole(Setting.CYCLE, 0)));
     }
     if (settings.has(Setting.RGG)) {
       long seed = Draw.bits(settings.whole(Setting.LAYOUT_SEED), 1);
-      return Site.unitSquare(requireRoom(settings.whole(Setting.RGG, 0)), seed);
+      return Placement.unitSquare(requireRoom(settings.whole(Setting.RGG, 0)), seed);
     }
     if (!settings.has(Setting.GRID)) {
       if (settings.has(Setting.LINKS)) {
@@ -212,7 +215,7 @@ record NetworkInput(
           Setting.GRID, " is " + grid + ": too large; the limit is " + limit + " motes");
     }
     requireRoom(rows * columns);
-    return Site.grid(rows, columns);
+    return Placement.grid(rows, columns);
   }
 
   private static int requireRoom(int motes) {
@@ -221,15 +224,16 @@ record NetworkInput(
     return motes;
   }
 
-  private static double[] generated(Settings settings, Site site, Consumer<String> notes) {
+  private static double[] generated(
+      Settings settings, Placement placement, Consumer<String> notes) {
     settings
         .path(Setting.MOTES)
         .or(() -> settings.path(Setting.LINKS))
         .filter(file -> !settings.has(Setting.PATTERN))
         .ifPresent(file -> notes.accept(file + " has no readings, so they are generated"));
     return settings.text(Setting.PATTERN).equals("smooth")
-        ? slope(site.positions())
-        : drawn(site.size(), Draw.bits(settings.whole(Setting.LAYOUT_SEED), 2));
+        ? slope(placement.positions())
+        : drawn(placement.size(), Draw.bits(settings.whole(Setting.LAYOUT_SEED), 2));
   }
 
   private static double[] drawn(int motes, long seed) {

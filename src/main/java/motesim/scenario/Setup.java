@@ -9,6 +9,7 @@ import motesim.firmware.Provision;
 import motesim.firmware.codec.ProvisionCodec;
 import motesim.firmware.protocol.BuiltIn;
 import motesim.io.Spelling;
+import motesim.io.UserFirmware;
 import motesim.scenario.profile.Profiles;
 import motesim.simulator.Figures;
 import motesim.simulator.bus.Outage;
@@ -23,7 +24,6 @@ import motesim.simulator.plan.Theory;
 import motesim.simulator.protocol.Plans;
 import motesim.simulator.protocol.Topology;
 import motesim.simulator.protocol.Tuning;
-import motesim.simulator.protocol.UserFirmware;
 
 /**
  * A scenario, checked and made ready to run. Nothing after this reads a raw setting.
@@ -85,7 +85,8 @@ public record Setup(
     String protocol = protocol(settings, own).orElse(null);
     Optional<Profile> named = settings.find(Setting.PROFILE).map(Profiles::load);
     NetworkInput input = NetworkInput.of(settings, messages.notes());
-    Topology topology = Topology.of(input.site(), input.links(), protocol, messages.warnings());
+    Topology topology =
+        Topology.of(input.placement(), input.links(), protocol, messages.warnings());
     Conditions air = ChannelSettings.of(settings, input, topology);
     double[] readings = input.readings();
     double noiseVariance = air.noiseVariance(topology.layout());

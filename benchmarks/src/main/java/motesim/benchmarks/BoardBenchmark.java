@@ -22,7 +22,7 @@ import motesim.simulator.bus.Board;
 import motesim.simulator.bus.Network;
 import motesim.simulator.bus.World;
 import motesim.simulator.channel.Conditions;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.protocol.Plans;
 import motesim.simulator.protocol.Topology;
 import motesim.simulator.protocol.Tuning;
@@ -63,7 +63,8 @@ public final class BoardBenchmark {
 
   private static World world(String protocol) {
     double[] readings = IntStream.range(0, MOTES).asDoubleStream().toArray();
-    Topology topology = Topology.of(Site.grid(SIDE, SIDE), null, protocol, System.err::println);
+    Topology topology =
+        Topology.of(Placement.grid(SIDE, SIDE), null, protocol, System.err::println);
     Tuning tuning = new Tuning(1, 0.1, 0.1, true, 0, 0, readings, null);
     return new World(
         Plans.of(topology, tuning), new BuiltIn(), readings, Conditions.noise(1), List.of());

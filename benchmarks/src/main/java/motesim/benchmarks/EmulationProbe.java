@@ -10,7 +10,7 @@ import java.util.Locale;
 import motesim.experiment.EmulateJob;
 import motesim.firmware.field.MacHeader;
 import motesim.run.Progress;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
 import motesim.simulator.emulator.EventQueue;
@@ -46,7 +46,7 @@ public final class EmulationProbe implements Observer {
     double seconds = setup.emulation().orElseThrow().seconds().orElseThrow();
     EmulationProbe probe =
         new EmulationProbe(setup.plan(), (long) (seconds / 2 * EventQueue.SECOND));
-    try (Emulated emulated =
+    try (EmulationOutcome emulated =
         EmulateJob.run(setup, List.of(probe), Messages.SILENT, Progress.NONE)) {
       if (emulated.failure().isPresent()) {
         throw emulated.failure().get();

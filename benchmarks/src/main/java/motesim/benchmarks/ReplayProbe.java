@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import motesim.firmware.Finishing;
 import motesim.firmware.field.MacHeader;
-import motesim.run.lockstep.Timetables;
+import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
 import motesim.simulator.emulator.Deployment;
@@ -18,7 +18,7 @@ import motesim.simulator.emulator.Device;
 import motesim.simulator.emulator.Emulator;
 import motesim.simulator.emulator.Node;
 import motesim.simulator.energy.Packet;
-import motesim.simulator.schedule.SleepingTimetable;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Gives the emulator the job that ns-3 gets: recorded broadcasts on one channel, to motes that
@@ -45,7 +45,7 @@ public final class ReplayProbe {
     Deployment deployment =
         new Deployment(
             setup.plan(),
-            Timetables.of(setup, SleepingTimetable.keyOf(setup.seed()), Messages.SILENT),
+            FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), Messages.SILENT),
             setup.world().firmware(),
             setup.profile().orElseThrow(),
             setup.field().links().get(),

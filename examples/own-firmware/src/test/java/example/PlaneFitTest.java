@@ -27,7 +27,7 @@ class PlaneFitTest {
   @TempDir Path folder;
 
   /** Writes a site three times as long as it is wide, which grows warmer to the south-east. */
-  private Path site() throws IOException {
+  private Path placement() throws IOException {
     Random random = new Random(1);
     List<String> lines = new ArrayList<>(List.of("id,x,y,temperature"));
     for (int mote = 0; mote < 48; mote++) {
@@ -112,17 +112,17 @@ class PlaneFitTest {
 
   @Test
   void withoutNoiseEveryMoteFindsTheCentralisedPlane() throws IOException {
-    Path site = site();
-    assertBelow(1e-9, gap(site, scenario(site, 6.5).with("sigma", 0), 20_000));
+    Path placement = placement();
+    assertBelow(1e-9, gap(placement, scenario(placement, 6.5).with("sigma", 0), 20_000));
   }
 
   @Test
   void withNoiseAndLossTheGapHasNoFloor() throws IOException {
-    Path site = site();
-    Scenario lossy = scenario(site, 6.5).with("loss", 0.2).with("retries", 0);
+    Path placement = placement();
+    Scenario lossy = scenario(placement, 6.5).with("loss", 0.2).with("retries", 0);
     // The diameter is 14. A value stands until the next arrives, which costs (1 + 0.2) / (1 - 0.2).
     for (int rounds : new int[] {3000, 12_000}) {
-      assertBelow(1.5 * noiseAt(14, rounds), meanGap(site, lossy, rounds));
+      assertBelow(1.5 * noiseAt(14, rounds), meanGap(placement, lossy, rounds));
     }
   }
 
@@ -136,7 +136,7 @@ class PlaneFitTest {
 
   @Test
   void aBoardIsToldItsPositionToo() throws IOException {
-    Scenario scenario = scenario(site(), 6.5).with("iterations", 100);
+    Scenario scenario = scenario(placement(), 6.5).with("iterations", 100);
     assertEquals(scenario.run().digest(), scenario.with("board", "7=soft").run().digest());
   }
 }

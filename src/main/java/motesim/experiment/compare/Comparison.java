@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.DoubleStream;
 import motesim.firmware.protocol.Stream;
 import motesim.io.Spelling;
+import motesim.io.UserFirmware;
 import motesim.report.study.Study;
 import motesim.run.Progress;
 import motesim.scenario.FieldOptions;
@@ -24,7 +25,6 @@ import motesim.simulator.Figures;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.protocol.Plans;
-import motesim.simulator.protocol.UserFirmware;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Settles whatever would otherwise differ from protocol to protocol, and then runs each. */

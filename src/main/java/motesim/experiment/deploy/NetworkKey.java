@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import motesim.io.FileSet;
 import motesim.io.TextFile;
 import motesim.simulator.BadInputException;
-import motesim.simulator.schedule.SleepingTimetable;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /** The file in a folder of provisions that keeps their key. No message quotes it. */
 final class NetworkKey {
@@ -22,7 +22,7 @@ final class NetworkKey {
   private NetworkKey() {}
 
   static byte[] draw() {
-    byte[] key = new byte[SleepingTimetable.KEY_BYTES];
+    byte[] key = new byte[SleepingFieldPlan.KEY_BYTES];
     new SecureRandom().nextBytes(key);
     return key;
   }

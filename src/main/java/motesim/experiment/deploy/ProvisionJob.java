@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import motesim.firmware.protocol.Mesh;
 import motesim.io.FileSet;
-import motesim.run.lockstep.Timetables;
+import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
@@ -22,9 +22,9 @@ import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.AlwaysOnTimetable;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.AlwaysOnFieldPlan;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Writes the file that each mote of a deployment loads, with the roster and the key, as one set.
@@ -73,7 +73,7 @@ public final class ProvisionJob {
           "--new-key needs --period or --protocol mesh; radios that never sleep have no key");
     }
     ProvisionFolder folder = ProvisionFolder.open(options.folder());
-    List<String> ids = named ? options.names() : plan.layout().site().ids();
+    List<String> ids = named ? options.names() : plan.layout().placement().ids();
     String gateway =
         settings
             .find(Setting.GATEWAY)
@@ -118,15 +118,15 @@ public final class ProvisionJob {
   private List<String> write(Messages messages) {
     Plan plan = setup.plan();
     byte[] key = setup.field().sleeps() ? folder.key(options.newKey()) : new byte[0];
-    Timetable timetable = Timetables.of(setup, key, messages);
+    FieldPlan fieldPlan = FieldPlanner.of(setup, key, messages);
     List<String> byAddress =
         plan.hasLabels()
             ? (options.newKey() ? ids : folder.addresses(ids))
             : IntStream.range(0, plan.size()).mapToObj(plan::id).toList();
-    Timetable.requireAddresses(byAddress.size());
+    FieldPlan.requireAddresses(byAddress.size());
     ImageFiles images =
         ImageFiles.choose(setup, options.model(), folder.earlierModel(), ids.size(), messages);
-    ObjectNode roster = roster(timetable);
+    ObjectNode roster = roster(fieldPlan);
     images.model().ifPresent(model -> roster.put("model", model));
     ArrayNode motes = roster.putArray("motes");
     Map<String, String> names = folder.fileNames(ids);
@@ -148,12 +148,12 @@ public final class ProvisionJob {
         String name = names.get(id);
         if (name == null) {
           mote.put("retired", true);
-        } else if (timetable instanceof SleepingTimetable sleeping) {
+        } else if (fieldPlan instanceof SleepingFieldPlan sleeping) {
           mote.put("file", name);
           byte[] provision = sleeping.file(address, id, id.equals(gateway));
           files.writePrivate(name, provision);
           images.write(id, name, provision, files);
-        } else if (timetable instanceof AlwaysOnTimetable alwaysOn) {
+        } else if (fieldPlan instanceof AlwaysOnFieldPlan alwaysOn) {
           mote.put("file", name)
               .put("slot", alwaysOn.slots().slot(address))
               .put("hops", alwaysOn.hops(address));
@@ -166,8 +166,8 @@ public final class ProvisionJob {
       files.write(Roster.FILE_NAME, text -> text.write(roster.toPrettyString() + "\n"));
       files.commit();
     }
-    warnOfChanges(timetable, messages);
-    List<String> lines = summary(timetable);
+    warnOfChanges(fieldPlan, messages);
+    List<String> lines = summary(fieldPlan);
     images
         .model()
         .ifPresent(
@@ -179,9 +179,9 @@ public final class ProvisionJob {
     return lines;
   }
 
-  private void warnOfChanges(Timetable timetable, Messages messages) {
+  private void warnOfChanges(FieldPlan fieldPlan, Messages messages) {
     Optional<String> earlier = folder.earlierNetwork();
-    if (earlier.filter(name -> !name.equals(Roster.name(timetable.network()))).isPresent()) {
+    if (earlier.filter(name -> !name.equals(Roster.name(fieldPlan.network()))).isPresent()) {
       messages
           .warnings()
           .accept(
@@ -205,39 +205,39 @@ public final class ProvisionJob {
     }
   }
 
-  private ObjectNode roster(Timetable timetable) {
+  private ObjectNode roster(FieldPlan fieldPlan) {
     ObjectNode roster =
         JsonNodeFactory.instance
             .objectNode()
             .put("format_version", Roster.FORMAT_VERSION)
-            .put("network", Roster.name(timetable.network()));
+            .put("network", Roster.name(fieldPlan.network()));
     roster.put("protocol", setup.plan().protocol()).put("gateway", gateway);
-    if (timetable instanceof SleepingTimetable sleeping) {
+    if (fieldPlan instanceof SleepingFieldPlan sleeping) {
       roster
-          .put("period_seconds", timetable.periodSeconds())
+          .put("period_seconds", fieldPlan.periodSeconds())
           .put("self_organising", sleeping.isSelfOrganising());
     }
     return roster;
   }
 
-  private List<String> summary(Timetable timetable) {
+  private List<String> summary(FieldPlan fieldPlan) {
     Plan plan = setup.plan();
-    double round = timetable.roundMicros() / 1e6;
+    double round = fieldPlan.roundMicros() / 1e6;
     String epoch =
-        timetable.epochRounds()
+        fieldPlan.epochRounds()
             + " rounds, "
-            + Figures.brief(round * timetable.epochRounds())
+            + Figures.brief(round * fieldPlan.epochRounds())
             + " s";
     List<String> lines = new ArrayList<>();
     lines.add(
         "network "
-            + Roster.name(timetable.network())
+            + Roster.name(fieldPlan.network())
             + ": "
             + ids.size()
             + " motes, "
             + plan.protocol()
             + plan.roles().map(roles -> "; " + roles).orElse(""));
-    if (timetable instanceof AlwaysOnTimetable alwaysOn) {
+    if (fieldPlan instanceof AlwaysOnFieldPlan alwaysOn) {
       lines.add("round   " + alwaysOn.slots().count() + " slots, " + Figures.brief(round) + " s");
       lines.add("epoch   " + epoch + "; the radios never sleep, unless there is a --period");
       lines.add(
@@ -248,7 +248,7 @@ public final class ProvisionJob {
     } else {
       lines.add("round   " + Figures.brief(round) + " s");
       lines.add(
-          "epoch   at most " + epoch + ", once in " + Figures.duration(timetable.periodSeconds()));
+          "epoch   at most " + epoch + ", once in " + Figures.duration(fieldPlan.periodSeconds()));
       lines.add(
           "reports to mote " + Wording.clipped(gateway) + ", which writes them to its serial line");
       lines.add(

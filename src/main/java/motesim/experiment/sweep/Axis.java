@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import motesim.io.Spelling;
+import motesim.io.UserFirmware;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
 import motesim.scenario.Syntax;
@@ -14,7 +15,6 @@ import motesim.scenario.profile.Profiles;
 import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import motesim.simulator.protocol.Plans;
-import motesim.simulator.protocol.UserFirmware;
 
 /** A setting that takes a list, and its values in the user's order. */
 public record Axis(Setting setting, List<String> values) {

@@ -3,7 +3,7 @@ package motesim.experiment.sweep;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalInt;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
 import motesim.run.lockstep.Ending;
 import motesim.run.lockstep.Outcome;
@@ -103,7 +103,7 @@ public record PointResult(
         List.copyOf(messages));
   }
 
-  static PointResult of(Emulated run, List<String> messages) {
+  static PointResult of(EmulationOutcome run, List<String> messages) {
     EpochLog epochs = run.epochs();
     var measures =
         new EmulatedMeasures(

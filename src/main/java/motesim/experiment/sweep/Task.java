@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import motesim.experiment.EmulateJob;
 import motesim.run.Progress;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.lockstep.Runner;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
@@ -51,7 +51,7 @@ public record Task(
             warning -> said.add("warning: " + restore.apply(warning)));
     try {
       if (settings.has(Setting.DURATION)) {
-        try (Emulated emulated =
+        try (EmulationOutcome emulated =
             EmulateJob.run(
                 Setup.of(settings, Setup.Use.EMULATE, messages), List.of(), messages, progress)) {
           return PointResult.of(emulated, said);

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import motesim.io.Release;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
 import motesim.scenario.Setup;
 import motesim.simulator.emulator.RadioTime;
@@ -17,16 +17,16 @@ import motesim.simulator.plan.Plan;
 public final class EmulationJson {
   private static final int FORMAT_VERSION = 1;
 
-  private final Emulated emulated;
+  private final EmulationOutcome emulated;
   private final JsonGenerator json;
 
-  private EmulationJson(Emulated emulated, JsonGenerator json) {
+  private EmulationJson(EmulationOutcome emulated, JsonGenerator json) {
     this.emulated = emulated;
     this.json = json;
   }
 
   /** Writes the result, ending with a line break. */
-  public static void write(Emulated emulated, Writer out) throws IOException {
+  public static void write(EmulationOutcome emulated, Writer out) throws IOException {
     try (JsonGenerator json = ResultJson.generator(out)) {
       EmulationJson result = new EmulationJson(emulated, json);
       json.writeStartObject();
@@ -47,7 +47,7 @@ public final class EmulationJson {
     json.writeStringField("profile", emulated.profile().name());
     json.writeBooleanField("radio_sleeps", emulated.sleeps());
     number("seconds", emulated.seconds());
-    number("period", emulated.timetable().periodSeconds());
+    number("period", emulated.fieldPlan().periodSeconds());
     json.writeNumberField("seed", setup.seed());
     json.writeBooleanField("readings_generated", setup.readingsGenerated());
     json.writeStringField("status", emulated.failure().isPresent() ? "failed" : "done");

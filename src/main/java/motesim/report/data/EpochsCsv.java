@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import motesim.io.Csv;
 import motesim.io.FileSet;
-import motesim.simulator.emulator.EpochResult;
+import motesim.simulator.emulator.EpochAnswers;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.plan.Plan;
 
@@ -30,7 +30,7 @@ public final class EpochsCsv implements Observer {
   }
 
   @Override
-  public void ended(EpochResult epoch) {
+  public void ended(EpochAnswers epoch) {
     for (int mote = 0; mote < plan.size(); mote++) {
       int address = plan.addressOf(mote);
       if (epoch.alive()[address]) {

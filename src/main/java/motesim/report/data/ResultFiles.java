@@ -10,8 +10,8 @@ import motesim.run.lockstep.Goals;
 import motesim.run.lockstep.Outcome;
 import motesim.run.lockstep.Point;
 import motesim.scenario.Setup;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
-import motesim.simulator.layout.Site;
 
 /** The data files that {@code --out} writes. */
 public final class ResultFiles {
@@ -45,18 +45,18 @@ public final class ResultFiles {
 
   private static void estimates(Outcome outcome, Writer out) throws IOException {
     Setup setup = outcome.setup();
-    Site site = setup.layout().site();
-    Positions at = site.positions();
-    boolean placed = !(site.shape() instanceof Site.Unplaced);
+    Placement placement = setup.layout().placement();
+    Positions at = placement.positions();
+    boolean placed = !(placement.shape() instanceof Placement.Unplaced);
     double[] goals = new Goals(setup).of(outcome.measured().estimates());
     int[] counted = outcome.measured().counted();
     Object[] names = {"id", "x", "y", "z", "reading", "estimate", "error", "counted"};
     int columns = counted.length == 0 ? names.length - 1 : names.length;
     Csv.row(out, Arrays.copyOf(names, columns));
-    for (int mote = 0; mote < site.size(); mote++) {
+    for (int mote = 0; mote < placement.size(); mote++) {
       double estimate = outcome.measured().estimates()[mote];
       Object[] cells = {
-        site.ids().get(mote),
+        placement.ids().get(mote),
         placed ? at.x()[mote] : Double.NaN,
         placed ? at.y()[mote] : Double.NaN,
         placed ? at.z()[mote] : Double.NaN,

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.TreeMap;
-import motesim.run.emulation.Emulated;
-import motesim.run.emulation.Emulation;
+import motesim.run.emulation.EmulationOutcome;
+import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 
 /** The motes, coloured by battery life, and the links that carried packets. It watches the run. */
@@ -31,7 +31,7 @@ final class BatteryMap implements Observer {
   /** By the two motes of a link, the lower first. */
   private final Map<Long, long[]> carried = new TreeMap<>();
 
-  BatteryMap(Plan plan, Emulation emulation) {
+  BatteryMap(Plan plan, EmulationRunner emulation) {
     this.plan = plan;
     settledFrom = Math.round(emulation.settledFrom() * EventQueue.SECOND);
   }
@@ -56,9 +56,9 @@ final class BatteryMap implements Observer {
     }
   }
 
-  Section section(Emulated emulated) {
-    Site site = plan.layout().site();
-    boolean placed = !(site.shape() instanceof Site.Unplaced);
+  Section section(EmulationOutcome emulated) {
+    Placement placement = plan.layout().placement();
+    boolean placed = !(placement.shape() instanceof Placement.Unplaced);
     ObjectNode data = JsonNodeFactory.instance.objectNode().put("placed", placed);
     ArrayNode motes = data.putArray("motes");
     for (int mote = 0; mote < Math.min(MOST_MOTES, plan.size()); mote++) {
@@ -67,8 +67,8 @@ final class BatteryMap implements Observer {
       motes
           .addObject()
           .put("id", Wording.clipped(plan.id(address)))
-          .put("x", site.positions().x()[mote])
-          .put("y", site.positions().y()[mote])
+          .put("x", placement.positions().x()[mote])
+          .put("y", placement.positions().y()[mote])
           .put("isGateway", address == emulated.gateway())
           .put("days", Double.isFinite(days) ? (float) days : 0)
           .put(

@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import motesim.io.FileSet;
 import motesim.report.text.EmulationSummary;
-import motesim.run.emulation.Emulated;
-import motesim.run.emulation.Emulation;
+import motesim.run.emulation.EmulationOutcome;
+import motesim.run.emulation.EmulationRunner;
 import motesim.run.emulation.EpochLog;
 import motesim.simulator.Figures;
 import motesim.simulator.emulator.Observer;
@@ -19,7 +19,7 @@ public final class EmulationReport {
   private final BatteryMap map;
 
   /** Prepares the report of an emulation that has not started. */
-  public EmulationReport(Plan plan, Emulation emulation) {
+  public EmulationReport(Plan plan, EmulationRunner emulation) {
     timeline = new Timeline(plan, emulation);
     map = new BatteryMap(plan, emulation);
   }
@@ -30,7 +30,7 @@ public final class EmulationReport {
   }
 
   /** Writes the report, however the emulation ended. */
-  public void write(Emulated emulated, FileSet files) {
+  public void write(EmulationOutcome emulated, FileSet files) {
     EmulationSummary summary = new EmulationSummary(emulated);
     Report report = new Report("motesim emulate", summary.answer(), emulated.setup().command());
     emulated

@@ -15,7 +15,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import motesim.report.html.MapRecorder.Moment;
 import motesim.scenario.Setup;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 
 /** The first trial, mote by mote and moment by moment. Long arrays are big-endian, in base 64. */
@@ -27,7 +27,7 @@ final class MoteMap implements Section {
 
   private final Setup setup;
   private final Plan plan;
-  private final Site site;
+  private final Placement placement;
   private final MapRecorder recorder;
   private final int[] motes;
 
@@ -35,7 +35,7 @@ final class MoteMap implements Section {
     this.setup = setup;
     this.recorder = recorder;
     plan = setup.plan();
-    site = setup.layout().site();
+    placement = setup.layout().placement();
     motes = recorder.sample().motes();
   }
 
@@ -67,16 +67,17 @@ final class MoteMap implements Section {
     if (moments.size() < measured) {
       remarks += " The slider has " + moments.size() + " of " + count(measured) + " moments.";
     }
-    if (site.shape() instanceof Site.Unplaced) {
+    if (placement.shape() instanceof Placement.Unplaced) {
       remarks += " The motes have no positions, so they are drawn on a ring.";
-    } else if (along(site.positions().z()).getMin() < along(site.positions().z()).getMax()) {
+    } else if (along(placement.positions().z()).getMin()
+        < along(placement.positions().z()).getMax()) {
       remarks += " The motes differ in height, and are seen from above.";
     }
     return remarks;
   }
 
   private String id(int mote) {
-    String id = site.ids().get(mote);
+    String id = placement.ids().get(mote);
     int most = ID_CHARACTERS / motes.length;
     return id.codePointCount(0, id.length()) <= most
         ? id
@@ -85,8 +86,8 @@ final class MoteMap implements Section {
 
   /** Scales the longer side to 1, so that floats tell motes apart however far off the origin is. */
   private void putPlaces(ObjectNode data) {
-    double[] x = site.positions().x();
-    double[] y = site.positions().y();
+    double[] x = placement.positions().x();
+    double[] y = placement.positions().y();
     DoubleSummaryStatistics across = along(x);
     DoubleSummaryStatistics up = along(y);
     double width = across.getMax() - across.getMin();
@@ -99,16 +100,18 @@ final class MoteMap implements Section {
     }
     data.put("places", places.array());
     data.put("width", (float) (width / side)).put("height", (float) (height / side));
-    data.put("isGrid", site.shape() instanceof Site.Grid);
+    data.put("isGrid", placement.shape() instanceof Placement.Grid);
     data.put("spacing", (float) spacing(side, width / side * height / side));
   }
 
   /** Returns about how far apart neighbours are drawn, as a share of the longer side. */
   private double spacing(double side, double area) {
-    if (site.shape() instanceof Site.Grid) {
+    if (placement.shape() instanceof Placement.Grid) {
       return recorder.sample().stride() / side;
     }
-    boolean ring = site.shape() instanceof Site.Cycle || site.shape() instanceof Site.Unplaced;
+    boolean ring =
+        placement.shape() instanceof Placement.Cycle
+            || placement.shape() instanceof Placement.Unplaced;
     return ring ? Math.PI / motes.length : 0.75 * Math.sqrt(area / motes.length);
   }
 

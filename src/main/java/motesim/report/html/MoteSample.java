@@ -3,7 +3,7 @@ package motesim.report.html;
 import java.util.BitSet;
 import motesim.scenario.Setup;
 import motesim.simulator.KeyedRandom;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 
 /**
  * The motes that a map shows.
@@ -19,10 +19,10 @@ record MoteSample(int[] motes, int stride) {
   private static final int MOST_CRASHES = 500;
 
   static MoteSample of(Setup setup) {
-    Site site = setup.layout().site();
+    Placement placement = setup.layout().placement();
     BitSet chosen = new BitSet();
     int stride = 1;
-    if (site.shape() instanceof Site.Grid grid) {
+    if (placement.shape() instanceof Placement.Grid grid) {
       while (every(stride, grid.rows()) * every(stride, grid.columns()) > MOST_MOTES) {
         stride++;
       }
@@ -33,8 +33,8 @@ record MoteSample(int[] motes, int stride) {
       }
     } else {
       // Knuth's selection sampling: every n-th line of a file could follow a pattern in it.
-      for (int mote = 0, wanted = MOST_MOTES; mote < site.size(); mote++) {
-        if (KeyedRandom.uniform(0, mote) * (site.size() - mote) < wanted) {
+      for (int mote = 0, wanted = MOST_MOTES; mote < placement.size(); mote++) {
+        if (KeyedRandom.uniform(0, mote) * (placement.size() - mote) < wanted) {
           chosen.set(mote);
           wanted--;
         }

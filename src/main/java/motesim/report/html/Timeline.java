@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import motesim.run.emulation.Emulation;
+import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import motesim.simulator.emulator.EventQueue;
@@ -33,7 +33,7 @@ final class Timeline implements Observer, Section {
   private long until;
   private boolean full;
 
-  Timeline(Plan plan, Emulation emulation) {
+  Timeline(Plan plan, EmulationRunner emulation) {
     this.plan = plan;
     Optional<double[]> window = emulation.timeline();
     chosen = window.isPresent();
@@ -110,7 +110,10 @@ final class Timeline implements Observer, Section {
     ObjectNode data = JsonNodeFactory.instance.objectNode();
     data.put("from", (double) from / EventQueue.SECOND).put("isEpoch", !chosen).set("spans", spans);
     ArrayNode ids = data.putArray("ids");
-    plan.layout().site().ids().stream().limit(MOST_MOTES).map(Wording::clipped).forEach(ids::add);
+    plan.layout().placement().ids().stream()
+        .limit(MOST_MOTES)
+        .map(Wording::clipped)
+        .forEach(ids::add);
     String caption =
         "From second "
             + Figures.digits((double) from / EventQueue.SECOND, 9)

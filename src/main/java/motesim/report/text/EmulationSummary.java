@@ -9,20 +9,20 @@ import java.io.PrintWriter;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import motesim.run.emulation.Emulated;
+import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
 import motesim.simulator.Wording;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 
 /** An emulation in words: how accurate, how late, and how long the batteries last. */
 public final class EmulationSummary {
-  private final Emulated emulated;
+  private final EmulationOutcome emulated;
   private final EpochLog epochs;
   private final Plan plan;
 
   /** Describes an emulation. */
-  public EmulationSummary(Emulated emulated) {
+  public EmulationSummary(EmulationOutcome emulated) {
     this.emulated = emulated;
     epochs = emulated.epochs();
     plan = emulated.setup().plan();
@@ -63,7 +63,7 @@ public final class EmulationSummary {
 
   /** Returns the figures behind the answer, by label. */
   public Map<String, String> facts() {
-    Timetable timetable = emulated.timetable();
+    FieldPlan fieldPlan = emulated.fieldPlan();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "network",
@@ -78,11 +78,11 @@ public final class EmulationSummary {
             + " in "
             + duration(emulated.seconds())
             + ", one in "
-            + duration(timetable.periodSeconds())
+            + duration(fieldPlan.periodSeconds())
             + ", of up to "
-            + count(timetable.epochRounds(), "round")
+            + count(fieldPlan.epochRounds(), "round")
             + " of "
-            + duration(timetable.roundMicros() / 1e6));
+            + duration(fieldPlan.roundMicros() / 1e6));
     if (epochs.answeredShare() > 0) {
       facts.put(
           "accuracy",

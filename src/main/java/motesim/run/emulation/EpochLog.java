@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
-import motesim.simulator.emulator.EpochResult;
+import motesim.simulator.emulator.EpochAnswers;
 import motesim.simulator.emulator.Observer;
 
 /**
@@ -72,7 +72,7 @@ public final class EpochLog implements Observer, AutoCloseable {
   }
 
   @Override
-  public void ended(EpochResult epoch) {
+  public void ended(EpochAnswers epoch) {
     DoubleSummaryStatistics answers =
         epoch.answered().mapToDouble(mote -> epoch.estimates()[mote]).summaryStatistics();
     boolean any = answers.getCount() > 0;

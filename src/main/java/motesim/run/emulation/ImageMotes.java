@@ -13,7 +13,7 @@ import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.Device;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 
 /** The motes of one emulation that run the binary image, from the UF2 files of a Feather. */
 public final class ImageMotes {
@@ -26,7 +26,7 @@ public final class ImageMotes {
   }
 
   /** Flashes a board for each mote that is to have one, or says which tool is missing. */
-  public static ImageMotes flash(Setup setup, Timetable timetable, Messages messages) {
+  public static ImageMotes flash(Setup setup, FieldPlan fieldPlan, Messages messages) {
     Set<Integer> addresses = setup.options().boards().places().keySet();
     if (addresses.isEmpty()) {
       return NONE;
@@ -35,7 +35,7 @@ public final class ImageMotes {
     try {
       MoteImage image = MoteImage.of(BoardModel.FEATHER, messages.notes());
       for (int address : addresses) {
-        byte[] provision = timetable.file(address);
+        byte[] provision = fieldPlan.file(address);
         if (provision.length > MoteImage.MOST_PROVISION_BYTES) {
           throw new BadInputException(MoteImage.tooLarge(setup.plan().id(address), provision));
         }

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Optional;
 import motesim.board.BoardPool;
 import motesim.run.Progress;
-import motesim.run.emulation.Emulation;
+import motesim.run.emulation.EmulationRunner;
 import motesim.scenario.Messages;
 import motesim.scenario.RunOptions;
 import motesim.scenario.Setup;
 import motesim.simulator.bus.Board;
 import motesim.simulator.energy.Energy;
-import motesim.simulator.schedule.SleepingTimetable;
+import motesim.simulator.schedule.SleepingFieldPlan;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a setup with its boards, traces and energy meter. */
@@ -38,9 +38,9 @@ public final class Runner {
             .filter(profile -> setup.field().sleeps())
             .map(
                 profile ->
-                    Emulation.energy(
+                    EmulationRunner.energy(
                         setup,
-                        Timetables.of(setup, SleepingTimetable.keyOf(setup.seed()), messages)));
+                        FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), messages)));
     Optional<Meter> meter =
         setup
             .profile()

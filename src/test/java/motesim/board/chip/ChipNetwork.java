@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.MoteImage;
-import motesim.run.lockstep.Timetables;
+import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
@@ -16,16 +16,16 @@ import motesim.scenario.Setup;
 import motesim.simulator.emulator.Deployment;
 import motesim.simulator.emulator.Device;
 import motesim.simulator.emulator.Emulator;
-import motesim.simulator.emulator.EpochResult;
+import motesim.simulator.emulator.EpochAnswers;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.layout.ReadingLog;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.testing.Needs;
 
 /** An emulation of a grid with the command line's defaults, in which a test flashes the boards. */
 final class ChipNetwork implements Observer {
-  final List<EpochResult> epochs = new ArrayList<>();
+  final List<EpochAnswers> epochs = new ArrayList<>();
   final List<Deployment.PowerCut> cuts = new ArrayList<>();
   final List<Observer> observers = new ArrayList<>(List.of(this));
   final Map<Integer, Device.Factory> devices = new HashMap<>();
@@ -34,12 +34,12 @@ final class ChipNetwork implements Observer {
   final double[] readings;
 
   private final Setup setup;
-  private final Timetable timetable;
+  private final FieldPlan fieldPlan;
 
   ChipNetwork(String grid, String period) {
     Settings settings = Settings.NONE.with(Setting.GRID, grid).with(Setting.PERIOD, period);
     setup = Setup.of(settings, Setup.Use.EMULATE, Messages.SILENT);
-    timetable = Timetables.of(setup, SleepingTimetable.keyOf(1), Messages.SILENT);
+    fieldPlan = FieldPlanner.of(setup, SleepingFieldPlan.keyOf(1), Messages.SILENT);
     readings = IntStream.range(0, setup.plan().size()).mapToDouble(i -> 20 + i * i / 4.0).toArray();
   }
 
@@ -57,7 +57,7 @@ final class ChipNetwork implements Observer {
   }
 
   EmulatedBoard flash(int address, MoteImage image) throws IOException {
-    return flash(address, image.with(timetable.file(address)).uf2());
+    return flash(address, image.with(fieldPlan.file(address)).uf2());
   }
 
   EmulatedBoard flash(int address, byte[] uf2) throws IOException {
@@ -71,7 +71,7 @@ final class ChipNetwork implements Observer {
     var deployment =
         new Deployment(
             world.plan(),
-            timetable,
+            fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
             setup.field().links().get(),
@@ -89,12 +89,12 @@ final class ChipNetwork implements Observer {
     }
   }
 
-  EpochResult last() {
+  EpochAnswers last() {
     return epochs.get(epochs.size() - 1);
   }
 
   @Override
-  public void ended(EpochResult epoch) {
+  public void ended(EpochAnswers epoch) {
     epochs.add(epoch);
   }
 }

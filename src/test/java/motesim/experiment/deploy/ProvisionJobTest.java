@@ -13,12 +13,12 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import motesim.firmware.field.FieldProvision;
-import motesim.run.lockstep.Timetables;
+import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
 import motesim.scenario.Setup;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 import motesim.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -125,8 +125,8 @@ class ProvisionJobTest {
             .with(Setting.PATTERN, "smooth")
             .with(Setting.PROFILE, "telosb");
 
-    Timetable emulated =
-        Timetables.of(
+    FieldPlan emulated =
+        FieldPlanner.of(
             Setup.of(settings, Setup.Use.EMULATE, Messages.SILENT),
             HexFormat.of().parseHex(key()),
             Messages.SILENT);

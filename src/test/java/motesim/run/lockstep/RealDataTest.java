@@ -54,7 +54,8 @@ class RealDataTest {
         Settings.NONE
             .with(Setting.MOTES, Needs.data("gamma-stations.csv"))
             .with(Setting.VALUE, "day01");
-    Cutter cutter = new Cutter(Setup.of(settings, Messages.SILENT).layout().site().positions());
+    Cutter cutter =
+        new Cutter(Setup.of(settings, Messages.SILENT).layout().placement().positions());
     assertThat(SpectralGap.of(cutter.cut(4, 4))).isCloseTo(0.04, within(0.005));
     assertThat(SpectralGap.of(cutter.cut(14, 14))).isBetween(0.25, 0.5);
   }

@@ -8,7 +8,7 @@ import motesim.simulator.bus.Outage;
 import motesim.simulator.bus.World;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.layout.Links;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.protocol.Plans;
 import motesim.simulator.protocol.Topology;
@@ -22,15 +22,16 @@ public final class Worlds {
     return new SplittableRandom(motes).doubles(motes, -2, 4).toArray();
   }
 
-  public static Site scattered(int motes, long seed) {
-    Site square = Site.unitSquare(motes, seed);
-    return new Site(square.ids(), square.positions(), new Site.Surveyed());
+  public static Placement scattered(int motes, long seed) {
+    Placement square = Placement.unitSquare(motes, seed);
+    return new Placement(square.ids(), square.positions(), new Placement.Surveyed());
   }
 
-  public static Plan plan(Site site, Links links, String protocol, int retries, int spareRounds) {
+  public static Plan plan(
+      Placement placement, Links links, String protocol, int retries, int spareRounds) {
     Tuning tuning =
-        new Tuning(1, 0.1, 0.1, true, retries, spareRounds, readings(site.size()), null);
-    return Plans.of(Topology.of(site, links, protocol, warning -> {}), tuning);
+        new Tuning(1, 0.1, 0.1, true, retries, spareRounds, readings(placement.size()), null);
+    return Plans.of(Topology.of(placement, links, protocol, warning -> {}), tuning);
   }
 
   public static World of(Plan plan, Conditions air, Outage... outages) {

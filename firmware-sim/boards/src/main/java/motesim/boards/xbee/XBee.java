@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * receiver nothing. So the driver then puts 0x3F and its 16-bit address before each payload.
  */
 public final class XBee implements Transceiver {
-  /** The baud rate that the default timetable is made for: {@code ATBD6}. */
+  /** The baud rate that the default field plan is made for: {@code ATBD6}. */
   public static final int DEFAULT_BAUD = 57_600;
 
   /** The highest address. The two above it mean "use 64 bits" and "everyone". */

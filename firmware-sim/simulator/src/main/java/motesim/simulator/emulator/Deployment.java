@@ -6,7 +6,7 @@ import motesim.simulator.channel.Conditions;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 
 /**
  * Everything that an emulation is made of.
@@ -16,7 +16,7 @@ import motesim.simulator.schedule.Timetable;
  */
 public record Deployment(
     Plan plan,
-    Timetable timetable,
+    FieldPlan fieldPlan,
     Firmware firmware,
     Profile profile,
     RadioLinks links,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
-import motesim.simulator.schedule.SleepingTimetable;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Runs a deployment: each mote boots its own provision file, and sees the world through its HAL.
@@ -39,8 +39,8 @@ public final class Emulator implements AutoCloseable {
         new EpochRecorder(
             this,
             size,
-            1000 * deployment.timetable().periodMicros(),
-            deployment.timetable() instanceof SleepingTimetable);
+            1000 * deployment.fieldPlan().periodMicros(),
+            deployment.fieldPlan() instanceof SleepingFieldPlan);
     nodes = new Node[size];
     Device.Factory jvm = JvmDevice.of(SymbolNoise.around(deployment));
     double[] boots = new double[size];

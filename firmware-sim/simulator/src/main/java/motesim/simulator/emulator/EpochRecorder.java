@@ -154,8 +154,8 @@ final class EpochRecorder {
       digest = Draw.bits(digest, Double.doubleToLongBits(estimate));
     }
     double second = (double) EventQueue.SECOND;
-    EpochResult result =
-        new EpochResult(
+    EpochAnswers result =
+        new EpochAnswers(
             epoch.start / second,
             epoch.alive,
             epoch.readings,

@@ -53,7 +53,7 @@ public final class Node {
 
   /** Returns its provision file. */
   public byte[] provision() {
-    return world.deployment.timetable().file(address);
+    return world.deployment.fieldPlan().file(address);
   }
 
   /** Returns what its crystal has counted since boot, at a true time. */

@@ -36,7 +36,7 @@ public interface Observer {
   default void began(long time) {}
 
   /** Sees an epoch that has ended. The arrays are reused. */
-  default void ended(EpochResult epoch) {}
+  default void ended(EpochAnswers epoch) {}
 
   /** Learns that all up to this time has happened. It is told at least every {@link #stepNanos}. */
   default void reached(long time) {}

@@ -52,7 +52,7 @@ final class RadioMedium {
     this.observers = observers;
     loss = deployment.conditions().loss();
     burstRounds = deployment.conditions().burstRounds();
-    roundNanos = 1000 * deployment.timetable().roundMicros();
+    roundNanos = 1000 * deployment.fieldPlan().roundMicros();
     byteNanos = Math.round(1000 * profile.byteMicros());
     wakeNanos = Math.round(1000 * profile.wakeMicros());
     radios = new EmulatedRadio[links.first.length - 1];

@@ -4,20 +4,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A network: its motes, and who hears whom. What is costly to work out is kept once asked for. */
 public final class Layout {
-  private final Site site;
+  private final Placement placement;
   private final Links links;
   private @Nullable Adjacency adjacency;
   private @Nullable Extent extent;
 
   /** Joins motes and their links. */
-  public Layout(Site site, Links links) {
-    this.site = site;
+  public Layout(Placement placement, Links links) {
+    this.placement = placement;
     this.links = links;
   }
 
   /** Returns the motes. */
-  public Site site() {
-    return site;
+  public Placement placement() {
+    return placement;
   }
 
   /** Returns who hears whom. */
@@ -27,12 +27,12 @@ public final class Layout {
 
   /** Returns how many motes there are. */
   public int size() {
-    return site.size();
+    return placement.size();
   }
 
   /** Returns the name that the user knows a mote by. */
   public String id(int mote) {
-    return site.ids().get(mote);
+    return placement.ids().get(mote);
   }
 
   /** Returns every mote's neighbours. */

@@ -22,11 +22,11 @@ import motesim.simulator.layout.KdTree;
 import motesim.simulator.layout.Layout;
 import motesim.simulator.layout.Links;
 import motesim.simulator.layout.Parts;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles the links and the protocol for a site.
+ * Settles the links and the protocol for a placement.
  *
  * @param cells what the routes cross, for two-phase
  * @param rangeNeeded the least range for this protocol's routes, where it was worked out
@@ -44,66 +44,76 @@ public record Topology(
    * @throws BadInputException if the layout is disconnected or cannot carry what was asked for
    */
   public static Topology of(
-      Site site, @Nullable Links given, @Nullable String asked, Consumer<String> warnings) {
-    Optional<Cells> natural = naturalCells(site);
-    Links links = given != null ? given : naturalLinks(site, natural);
+      Placement placement,
+      @Nullable Links given,
+      @Nullable String asked,
+      Consumer<String> warnings) {
+    Optional<Cells> natural = naturalCells(placement);
+    Links links = given != null ? given : naturalLinks(placement, natural);
     if (asked != null && !asked.equals(TwoPhase.NAME)) {
-      return connected(site, links, asked);
+      return connected(placement, links, asked);
     }
     Optional<Cells> cells = natural.filter(c -> given == null || c.carriedBy(given));
-    if (cells.isEmpty() && isIrregular(site)) {
-      cells = new Cutter(site.positions()).fastest(c -> links == null || c.carriedBy(links));
+    if (cells.isEmpty() && isIrregular(placement)) {
+      cells = new Cutter(placement.positions()).fastest(c -> links == null || c.carriedBy(links));
     }
     if (cells.isPresent()) {
-      double range = cells.get().rangeNeeded(site.positions(), Double.POSITIVE_INFINITY);
+      double range = cells.get().rangeNeeded(placement.positions(), Double.POSITIVE_INFINITY);
       Layout layout =
-          new Layout(site, links != null ? links : new DiskLinks(site.positions(), range));
+          new Layout(
+              placement, links != null ? links : new DiskLinks(placement.positions(), range));
       return new Topology(layout, TwoPhase.NAME, cells, OptionalDouble.of(range));
     }
-    String obstacle = obstacle(site, links, natural);
+    String obstacle = obstacle(placement, links, natural);
     if (asked != null) {
       throw new BadInputException(obstacle + "; --protocol stream runs on any connected layout");
     }
-    Topology fallback = connected(site, links, Stream.NAME);
+    Topology fallback = connected(placement, links, Stream.NAME);
     warnings.accept(obstacle + "; using stream instead");
     return fallback;
   }
 
-  private static boolean isIrregular(Site site) {
-    return site.shape() instanceof Site.Surveyed || site.shape() instanceof Site.UnitSquare;
+  private static boolean isIrregular(Placement placement) {
+    return placement.shape() instanceof Placement.Surveyed
+        || placement.shape() instanceof Placement.UnitSquare;
   }
 
-  private static Optional<Cells> naturalCells(Site site) {
-    if (site.shape() instanceof Site.Grid grid && grid.rows() > 1 && grid.columns() > 1) {
+  private static Optional<Cells> naturalCells(Placement placement) {
+    if (placement.shape() instanceof Placement.Grid grid && grid.rows() > 1 && grid.columns() > 1) {
       return Optional.of(Cells.singles(grid.rows(), grid.columns()));
     }
-    if (site.shape() instanceof Site.Grid || site.shape() instanceof Site.Cycle) {
-      return Optional.of(Cells.singles(1, site.size()));
+    if (placement.shape() instanceof Placement.Grid
+        || placement.shape() instanceof Placement.Cycle) {
+      return Optional.of(Cells.singles(1, placement.size()));
     }
-    return site.shape() instanceof Site.UnitSquare
-        ? Cells.squares(site.positions())
+    return placement.shape() instanceof Placement.UnitSquare
+        ? Cells.squares(placement.positions())
         : Optional.empty();
   }
 
-  private static @Nullable Links naturalLinks(Site site, Optional<Cells> cells) {
-    if (site.shape() instanceof Site.Grid grid) {
+  private static @Nullable Links naturalLinks(Placement placement, Optional<Cells> cells) {
+    if (placement.shape() instanceof Placement.Grid grid) {
       return new GridLinks(grid.rows(), grid.columns());
     }
-    if (site.shape() instanceof Site.Cycle) {
-      return new CycleLinks(site.size());
+    if (placement.shape() instanceof Placement.Cycle) {
+      return new CycleLinks(placement.size());
     }
     // The diagonal of two squares side by side.
-    return cells.map(c -> new DiskLinks(site.positions(), Math.sqrt(5) / c.rows())).orElse(null);
+    return cells
+        .map(c -> new DiskLinks(placement.positions(), Math.sqrt(5) / c.rows()))
+        .orElse(null);
   }
 
-  private static String obstacle(Site site, @Nullable Links links, Optional<Cells> natural) {
-    if (site.shape() instanceof Site.Unplaced) {
+  private static String obstacle(
+      Placement placement, @Nullable Links links, Optional<Cells> natural) {
+    if (placement.shape() instanceof Placement.Unplaced) {
       return "two-phase needs the motes' positions (--motes)";
     }
     double infinity = Double.POSITIVE_INFINITY;
-    double range = natural.map(c -> c.rangeNeeded(site.positions(), infinity)).orElse(infinity);
-    if (isIrregular(site)) {
-      range = Math.min(range, new Cutter(site.positions()).leastRange());
+    double range =
+        natural.map(c -> c.rangeNeeded(placement.positions(), infinity)).orElse(infinity);
+    if (isIrregular(placement)) {
+      range = Math.min(range, new Cutter(placement.positions()).leastRange());
     }
     if (range == infinity) {
       return "two-phase needs at least 4 motes";
@@ -115,25 +125,25 @@ public record Topology(
             : ", and some links that they use are not listed");
   }
 
-  private static Topology connected(Site site, @Nullable Links links, String protocol) {
+  private static Topology connected(Placement placement, @Nullable Links links, String protocol) {
     if (links == null) {
-      double range = new KdTree(site.positions()).connectingRange();
-      Layout layout = new Layout(site, new DiskLinks(site.positions(), range));
+      double range = new KdTree(placement.positions()).connectingRange();
+      Layout layout = new Layout(placement, new DiskLinks(placement.positions(), range));
       // Listing the links now lets the extent come from a search, with a true centre.
       layout.adjacency();
       return new Topology(layout, protocol, Optional.empty(), OptionalDouble.of(range));
     }
-    Layout layout = new Layout(site, links);
+    Layout layout = new Layout(placement, links);
     Parts parts = layout.adjacency().parts(new BitSet());
     if (parts.count() > 1) {
-      throw new BadInputException(disconnection(site, links, parts));
+      throw new BadInputException(disconnection(placement, links, parts));
     }
     return new Topology(layout, protocol, Optional.empty(), OptionalDouble.empty());
   }
 
-  private static String disconnection(Site site, Links links, Parts parts) {
+  private static String disconnection(Placement placement, Links links, Parts parts) {
     List<Integer> largestFirst =
-        IntStream.range(0, site.size())
+        IntStream.range(0, placement.size())
             .filter(mote -> parts.of(mote) == mote)
             .boxed()
             .sorted(Comparator.comparingInt(part -> -parts.sizeOf(part)))
@@ -143,10 +153,10 @@ public record Topology(
     for (int part : largestFirst) {
       int size = parts.sizeOf(part);
       list.add(
-          IntStream.range(0, site.size())
+          IntStream.range(0, placement.size())
               .filter(mote -> parts.of(mote) == part)
               .limit(MOTES_LISTED)
-              .mapToObj(site.ids()::get)
+              .mapToObj(placement.ids()::get)
               .collect(
                   Collectors.joining(
                       ", ",
@@ -160,7 +170,7 @@ public record Topology(
         !(links instanceof DiskLinks)
             ? "Add links between them"
             : "A range of "
-                + Figures.atLeast(new KdTree(site.positions()).connectingRange())
+                + Figures.atLeast(new KdTree(placement.positions()).connectingRange())
                 + " would join them";
     return "the layout is disconnected, in " + parts.count() + " parts: " + list + ". " + remedy;
   }

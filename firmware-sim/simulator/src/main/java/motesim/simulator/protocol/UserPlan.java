@@ -3,21 +3,21 @@ package motesim.simulator.protocol;
 import java.util.function.IntFunction;
 import motesim.firmware.Provision;
 import motesim.simulator.layout.Layout;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
-import motesim.simulator.layout.Site;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Provisions a user's protocol: each mote learns its neighbours, and where on the site it is. */
 final class UserPlan extends NeighbourPlan {
   UserPlan(Layout layout, Tuning tuning, String protocol) {
-    super(layout, tuning, protocol, places(layout.site()));
+    super(layout, tuning, protocol, places(layout.placement()));
   }
 
-  private static IntFunction<double[]> places(Site site) {
-    if (site.shape() instanceof Site.Unplaced) {
+  private static IntFunction<double[]> places(Placement placement) {
+    if (placement.shape() instanceof Placement.Unplaced) {
       return mote -> new double[0];
     }
-    Positions at = site.positions();
+    Positions at = placement.positions();
     double x = StatUtils.mean(at.x());
     double y = StatUtils.mean(at.y());
     double z = StatUtils.mean(at.z());

@@ -24,7 +24,7 @@ final class PlannedSlots {
   private final int[] first;
 
   PlannedSlots(Plan plan, int payload) {
-    AlwaysOnTimetable.linksWithinLimits(plan);
+    AlwaysOnFieldPlan.linksWithinLimits(plan);
     this.plan = plan;
 
     framesPerPacket = (payload - OVERHEAD_BYTES) / FRAME_BYTES;

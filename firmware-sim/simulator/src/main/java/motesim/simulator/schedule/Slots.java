@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import motesim.simulator.layout.Adjacency;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 
 /**
@@ -53,7 +53,7 @@ public final class Slots {
   private static Slots shortest(
       Plan plan, IntFunction<int[]> talkers, IntFunction<int[]> listeners, int stride, int period) {
     Slots greedy = colour(plan, talkers, listeners, mote -> NO_WISH);
-    if (plan.layout().site().shape() instanceof Site.Grid grid && greedy.count > period) {
+    if (plan.layout().placement().shape() instanceof Placement.Grid grid && greedy.count > period) {
       int columns = grid.columns();
       Slots lattice =
           colour(

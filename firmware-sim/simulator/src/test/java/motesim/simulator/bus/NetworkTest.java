@@ -26,7 +26,7 @@ import motesim.simulator.RunFailedException;
 import motesim.simulator.Worlds;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.layout.DiskLinks;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.protocol.TwoPhasePlan;
 import org.apache.commons.math3.stat.StatUtils;
@@ -45,7 +45,7 @@ class NetworkTest {
   }
 
   private static Network network(Behaviour behaviour) {
-    return network(Worlds.plan(Site.grid(3, 3), null, "custom", 0, 0), behaviour);
+    return network(Worlds.plan(Placement.grid(3, 3), null, "custom", 0, 0), behaviour);
   }
 
   private static Network network(Plan plan, Behaviour behaviour) {
@@ -66,8 +66,8 @@ class NetworkTest {
 
   @Test
   void aHubsSecondFrameIsCaughtAmongHundreds() {
-    Site site = Site.grid(20, 20);
-    Plan plan = Worlds.plan(site, new DiskLinks(site.positions(), 99), "custom", 0, 0);
+    Placement placement = Placement.grid(20, 20);
+    Plan plan = Worlds.plan(placement, new DiskLinks(placement.positions(), 99), "custom", 0, 0);
     Network network =
         network(
             plan,
@@ -137,7 +137,7 @@ class NetworkTest {
   @ParameterizedTest
   @ValueSource(strings = {"two-phase", "stream"})
   void threadsAndBoardsChangeNoBitEvenOnARoughChannel(String protocol) {
-    Plan plan = Worlds.plan(Site.unitSquare(300, 1), null, protocol, 2, 4);
+    Plan plan = Worlds.plan(Placement.unitSquare(300, 1), null, protocol, 2, 4);
     World world =
         Worlds.of(plan, ROUGH, new Outage(7, 30, 90), new Outage(150, 10, Protocol.NEVER));
     double[] alone = Worlds.estimates(new Network(world, 3, 0), 300, 400);
@@ -155,7 +155,7 @@ class NetworkTest {
   @Test
   void withoutNoiseEveryRouteDeliversItsExactMean() {
     World world =
-        Worlds.of(Worlds.plan(Site.grid(4, 6), null, "two-phase", 0, 0), Conditions.noise(0));
+        Worlds.of(Worlds.plan(Placement.grid(4, 6), null, "two-phase", 0, 0), Conditions.noise(0));
     double[] before = world.readings();
     Set<Boolean> directions = new HashSet<>();
     for (int trial = 0; trial < 8; trial++) {
@@ -183,11 +183,11 @@ class NetworkTest {
 
   @Test
   void everyMoteTakesPartOnIrregularLayouts() {
-    for (Site site : List.of(Site.unitSquare(400, 1), Worlds.scattered(211, 1))) {
-      World world = Worlds.of(Worlds.plan(site, null, "two-phase", 0, 0), Conditions.noise(0));
+    for (Placement placement : List.of(Placement.unitSquare(400, 1), Worlds.scattered(211, 1))) {
+      World world = Worlds.of(Worlds.plan(placement, null, "two-phase", 0, 0), Conditions.noise(0));
       int rounds = 300 * world.plan().iterationRounds();
-      double[] after = Worlds.estimates(new Network(world, 1, 0), site.size(), rounds);
-      for (int mote = 0; mote < site.size(); mote++) {
+      double[] after = Worlds.estimates(new Network(world, 1, 0), placement.size(), rounds);
+      for (int mote = 0; mote < placement.size(); mote++) {
         assertThat(after[mote]).isNotEqualTo(world.readings()[mote]);
       }
     }
@@ -197,7 +197,8 @@ class NetworkTest {
   void lostTokensAndSumsLeaveTheNetworksTotalAlone() {
     // One retry leaves 1% of frames lost: many a sum, but never all twelve copies of a route.
     World world =
-        Worlds.of(Worlds.plan(Site.grid(12, 12), null, "two-phase", 1, 0), Worlds.lossy(0, 0.1));
+        Worlds.of(
+            Worlds.plan(Placement.grid(12, 12), null, "two-phase", 1, 0), Worlds.lossy(0, 0.1));
     double[] after = Worlds.estimates(new Network(world, 1, 0), 144, 50 * 45);
     assertThat(Arrays.stream(after).sum())
         .isCloseTo(Arrays.stream(world.readings()).sum(), within(1e-9));
@@ -207,7 +208,7 @@ class NetworkTest {
   @Test
   void routesGoRoundDeadMotesAndKeepTheSurvivorsTotal() {
     TwoPhasePlan plan =
-        (TwoPhasePlan) Worlds.plan(Site.unitSquare(200, 1), null, "two-phase", 0, 32);
+        (TwoPhasePlan) Worlds.plan(Placement.unitSquare(200, 1), null, "two-phase", 0, 32);
     // All but one mote of the second cell are dead.
     Outage[] outages =
         IntStream.range(plan.cells().firstAddress(1) + 1, plan.cells().firstAddress(2))

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import motesim.simulator.layout.DiskLinks;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
-import motesim.simulator.layout.Site;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -53,7 +53,7 @@ class CellsTest {
   @Property(tries = 40, seed = "2")
   void aCutHasCellsOfNearEqualCountAndNeedsItsLongestHop(
       @ForAll @IntRange(min = 30, max = 200) int motes, @ForAll @IntRange(min = 2, max = 5) int m) {
-    Positions positions = Site.unitSquare(motes, m).positions();
+    Positions positions = Placement.unitSquare(motes, m).positions();
     Cells cells = new Cutter(positions).cut(m, m + 1);
     var sizes = IntStream.range(0, cells.count()).map(cells::sizeOf).summaryStatistics();
     assertThat(sizes.getMin()).isPositive();
@@ -65,7 +65,7 @@ class CellsTest {
 
   @Test
   void theLeastRangeThatIsReportedIsEnoughAndNoLessIs() {
-    Positions positions = Site.unitSquare(150, 3).positions();
+    Positions positions = Placement.unitSquare(150, 3).positions();
     Cutter cutter = new Cutter(positions);
     double least = cutter.leastRange();
     assertThat(cutter.fastest(c -> c.carriedBy(new DiskLinks(positions, least)))).isPresent();
@@ -74,7 +74,7 @@ class CellsTest {
 
   @Test
   void aSurveyedGridIsCutIntoItsOwnRowsAndColumns() {
-    Positions positions = Site.grid(6, 9).positions();
+    Positions positions = Placement.grid(6, 9).positions();
     Cells cells =
         new Cutter(positions).fastest(c -> c.carriedBy(new DiskLinks(positions, 1))).orElseThrow();
     assertThat(cells.order()).isEqualTo(IntStream.range(0, 54).toArray());
@@ -82,7 +82,7 @@ class CellsTest {
 
   @Test
   void aThousandRandomMotesFillThePapersEightByEightSquares() {
-    assertThat(Cells.squares(Site.unitSquare(1000, 1).positions()).orElseThrow().rows())
+    assertThat(Cells.squares(Placement.unitSquare(1000, 1).positions()).orElseThrow().rows())
         .isEqualTo(8);
   }
 }

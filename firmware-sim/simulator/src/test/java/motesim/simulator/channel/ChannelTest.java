@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import motesim.simulator.Worlds;
 import motesim.simulator.layout.LinkFigure;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each effect against its distribution. Tolerances are about four standard errors. */
 class ChannelTest {
   private static final int FRAMES = 100_000;
-  private static final Plan PLAN = Worlds.plan(Site.cycle(3), null, "two-phase", 0, 0);
+  private static final Plan PLAN = Worlds.plan(Placement.cycle(3), null, "two-phase", 0, 0);
 
   private final Tally tally = new Tally();
   private final double[] errors = new double[FRAMES];

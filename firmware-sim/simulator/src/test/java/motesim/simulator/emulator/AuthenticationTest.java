@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import motesim.firmware.field.FieldProvision;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,11 +19,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AuthenticationTest {
   private static final int STRANGER = 4;
 
-  private final TestNetwork network = new TestNetwork(Site.grid(3, 3), "mesh");
+  private final TestNetwork network = new TestNetwork(Placement.grid(3, 3), "mesh");
 
   @Test
   void aMoteWithAnotherKeyChangesNoEstimateAndNoClock() {
-    byte[] otherKey = network.timetable(2).file(STRANGER);
+    byte[] otherKey = network.fieldPlan(2).file(STRANGER);
     network.devices.put(
         STRANGER,
         node -> new SleepingPort(node).boot(new FieldProvision(otherKey), network.firmware));

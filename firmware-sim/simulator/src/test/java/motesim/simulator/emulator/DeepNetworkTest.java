@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import motesim.simulator.Worlds;
 import motesim.simulator.layout.DiskLinks;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Networks of many hops, over which time is slow to spread and gathers errors. */
 class DeepNetworkTest {
   private static TestNetwork grid(int rows, int columns, long seed) {
-    TestNetwork network = new TestNetwork(Site.grid(rows, columns), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(rows, columns), "mesh");
     network.seed = seed;
     return network;
   }
@@ -28,7 +28,7 @@ class DeepNetworkTest {
 
     network.run(20 * MINUTE);
 
-    assertThat(network.epochs).map(EpochResult::exact).containsExactly(200, 200, 200, 200);
+    assertThat(network.epochs).map(EpochAnswers::exact).containsExactly(200, 200, 200, 200);
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -39,20 +39,20 @@ class DeepNetworkTest {
 
     network.run(2 * HOUR);
 
-    assertThat(network.epochs).map(EpochResult::exact).containsOnly(60);
+    assertThat(network.epochs).map(EpochAnswers::exact).containsOnly(60);
   }
 
   /** In a crowd many links are known to one end only, and a mote must follow its uplink's clock. */
   @Test
   void aCrowdKeepsOneTimeThroughItsFirstLongPeriod() {
-    Site site = Site.grid(14, 14);
-    Plan crowd = Worlds.plan(site, new DiskLinks(site.positions(), 4), "mesh", 0, 0);
+    Placement placement = Placement.grid(14, 14);
+    Plan crowd = Worlds.plan(placement, new DiskLinks(placement.positions(), 4), "mesh", 0, 0);
     TestNetwork network = new TestNetwork(crowd);
     network.periodSeconds = 2 * HOUR;
 
     network.run(2.1 * HOUR);
 
-    assertThat(network.epochs).map(EpochResult::exact).containsExactly(196, 196);
+    assertThat(network.epochs).map(EpochAnswers::exact).containsExactly(196, 196);
     assertThat(network.epochs.get(1).latency()).isLessThan(5);
   }
 
@@ -65,6 +65,6 @@ class DeepNetworkTest {
     network.run(HOUR);
 
     assertThat(network.epochs.get(3).counted()).contains(60).doesNotContain(120);
-    assertThat(network.epochsFrom(45 * MINUTE)).map(EpochResult::exact).containsOnly(126);
+    assertThat(network.epochsFrom(45 * MINUTE)).map(EpochAnswers::exact).containsOnly(126);
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.layout.Parts;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -32,7 +32,7 @@ class FaultyNetworkTest {
 
     network.run(LAST_FAULT + HOUR);
 
-    EpochResult last = network.epochs.get(network.epochs.size() - 2);
+    EpochAnswers last = network.epochs.get(network.epochs.size() - 2);
     assertThat(wrongIn(network, last))
         .as("motes without their part's mean, with seed %d", seed)
         .isEmpty();
@@ -47,22 +47,22 @@ class FaultyNetworkTest {
   /** Sparse layouts, so that a death often splits the network and a reboot joins it again. */
   static TestNetwork faulty(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Site site =
+    Placement placement =
         switch (random.nextInt(4)) {
-          case 0 -> Site.grid(1, random.nextInt(4, 14));
-          case 1 -> Site.grid(random.nextInt(2, 5), random.nextInt(3, 7));
-          case 2 -> Site.cycle(random.nextInt(4, 16));
+          case 0 -> Placement.grid(1, random.nextInt(4, 14));
+          case 1 -> Placement.grid(random.nextInt(2, 5), random.nextInt(3, 7));
+          case 2 -> Placement.cycle(random.nextInt(4, 16));
           default ->
-              new Site(
-                  Site.unitSquare(25, seed).ids(),
-                  Site.unitSquare(25, seed).positions(),
-                  new Site.Surveyed());
+              new Placement(
+                  Placement.unitSquare(25, seed).ids(),
+                  Placement.unitSquare(25, seed).positions(),
+                  new Placement.Surveyed());
         };
-    TestNetwork network = new TestNetwork(site, "mesh");
+    TestNetwork network = new TestNetwork(placement, "mesh");
     network.seed = seed;
     network.conditions = Conditions.noise(0).withLoss(0.1 * random.nextInt(3));
     random
-        .ints(0, site.size())
+        .ints(0, placement.size())
         .distinct()
         .limit(random.nextInt(1, 4))
         .boxed()
@@ -81,7 +81,7 @@ class FaultyNetworkTest {
   }
 
   /** A mote that is left alone has no answer, or its own reading. */
-  static List<Integer> wrongIn(TestNetwork network, EpochResult epoch) {
+  static List<Integer> wrongIn(TestNetwork network, EpochAnswers epoch) {
     BitSet dead = new BitSet();
     IntStream.range(0, network.plan.size()).filter(mote -> !epoch.alive()[mote]).forEach(dead::set);
     Parts parts = network.plan.layout().adjacency().parts(dead);
@@ -107,7 +107,7 @@ class FaultyNetworkTest {
         .toList();
   }
 
-  private static List<Integer> overclaiming(EpochResult epoch) {
+  private static List<Integer> overclaiming(EpochAnswers epoch) {
     long alive = epoch.live().count();
     return epoch
         .answered()

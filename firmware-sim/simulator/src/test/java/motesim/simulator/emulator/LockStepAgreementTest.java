@@ -15,10 +15,10 @@ import motesim.simulator.Worlds;
 import motesim.simulator.bus.Board;
 import motesim.simulator.bus.LocalBoard;
 import motesim.simulator.channel.Conditions;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.AlwaysOnTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.AlwaysOnFieldPlan;
+import motesim.simulator.schedule.FieldPlan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -36,17 +36,17 @@ class LockStepAgreementTest {
   @ParameterizedTest
   @MethodSource("protocols")
   void anEpochEndsWithTheBitsOfLockStep(String protocol, boolean sleeps) {
-    TestNetwork network = new TestNetwork(Site.unitSquare(30, 2), protocol);
+    TestNetwork network = new TestNetwork(Placement.unitSquare(30, 2), protocol);
     network.epochRounds = OptionalInt.of(ROUNDS);
-    Timetable timetable =
+    FieldPlan fieldPlan =
         sleeps
-            ? network.timetable(1)
-            : new AlwaysOnTimetable(
+            ? network.fieldPlan(1)
+            : new AlwaysOnFieldPlan(
                 network.plan,
-                new AlwaysOnTimetable.Choices(0, network.seed, 40, 50, network.epochRounds));
-    Emulator emulator = network.start(timetable);
+                new AlwaysOnFieldPlan.Choices(0, network.seed, 40, 50, network.epochRounds));
+    Emulator emulator = network.start(fieldPlan);
 
-    emulator.runUntil(4.5 * timetable.periodMicros() / 1e6);
+    emulator.runUntil(4.5 * fieldPlan.periodMicros() / 1e6);
     emulator.finish();
 
     // Version 2 counts its epochs from 1.
@@ -58,7 +58,7 @@ class LockStepAgreementTest {
   @Test
   void radiosThatNeverSleepStayInStepThroughLateStartsAndReboots() {
     TestNetwork network =
-        new TestNetwork(Worlds.plan(Site.grid(4, 4), null, "stream", 1, 0))
+        new TestNetwork(Worlds.plan(Placement.grid(4, 4), null, "stream", 1, 0))
             .cut(15, 0, 240)
             .cut(0, HOUR, 1.2 * HOUR)
             .cut(5, 2 * HOUR, 2.2 * HOUR);
@@ -88,8 +88,8 @@ class LockStepAgreementTest {
         });
     Emulator emulator =
         network.start(
-            new AlwaysOnTimetable(
-                network.plan, new AlwaysOnTimetable.Choices(0, 5, 40, 50, OptionalInt.of(200))));
+            new AlwaysOnFieldPlan(
+                network.plan, new AlwaysOnFieldPlan.Choices(0, 5, 40, 50, OptionalInt.of(200))));
 
     emulator.runUntil(6 * HOUR);
     emulator.finish();
@@ -104,12 +104,12 @@ class LockStepAgreementTest {
 
   @Test
   void groupsThatNeverSleepAndStartedApartMergeWhenAMoteJoinsThem() {
-    TestNetwork network = new TestNetwork(Site.grid(1, 9), "stream").cut(4, 0, 2 * HOUR);
+    TestNetwork network = new TestNetwork(Placement.grid(1, 9), "stream").cut(4, 0, 2 * HOUR);
     IntStream.range(5, 9).forEach(address -> network.cut(address, 0, HOUR));
     Emulator emulator =
         network.start(
-            new AlwaysOnTimetable(
-                network.plan, new AlwaysOnTimetable.Choices(0, 5, 40, 50, OptionalInt.of(50))));
+            new AlwaysOnFieldPlan(
+                network.plan, new AlwaysOnFieldPlan.Choices(0, 5, 40, 50, OptionalInt.of(50))));
 
     emulator.runUntil(2.5 * HOUR);
     emulator.finish();

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import motesim.simulator.layout.DiskLinks;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.protocol.Plans;
 import motesim.simulator.protocol.Topology;
 import motesim.simulator.protocol.Tuning;
@@ -32,11 +32,12 @@ class RadioMediumTest {
   @ValueSource(doubles = {0.1, 0.5, 1, 2})
   void pureAlohaHasItsKnownThroughput(double load) {
     int senders = 200;
-    Site site = Site.unitSquare(senders + 1, 1);
+    Placement placement = Placement.unitSquare(senders + 1, 1);
     TestNetwork network =
         new TestNetwork(
             Plans.of(
-                Topology.of(site, new DiskLinks(site.positions(), 2), "mesh", warning -> {}),
+                Topology.of(
+                    placement, new DiskLinks(placement.positions(), 2), "mesh", warning -> {}),
                 new Tuning(0, 0.1, 0, true, 0, 0, null, null)));
     network.devices.put(
         0, node -> new Script(node, radio -> radio.listen(START, Long.MAX_VALUE, CHANNEL), true));
@@ -76,7 +77,7 @@ class RadioMediumTest {
   })
   void aPacketArrivesOnlyIfItsFirstBitFallsInAWindowOnItsChannel(
       long opens, long closes, int channel, int expected) {
-    TestNetwork network = new TestNetwork(Site.grid(1, 2), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(1, 2), "mesh");
     network.devices.put(
         0,
         node ->
@@ -97,7 +98,7 @@ class RadioMediumTest {
   @CsvSource({"1599999, 15, 0", "1600001, 15, 2", "800000, 16, 1"})
   void hiddenSendersDestroyEachOthersPacketsIfTheyOverlapOnOneChannel(
       long later, int channel, int expected) {
-    TestNetwork network = new TestNetwork(Site.grid(1, 3), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(1, 3), "mesh");
     network.devices.put(
         0,
         node ->
@@ -122,7 +123,7 @@ class RadioMediumTest {
   @Test
   void aPacketWhoseSenderLosesPowerIsNotReceived() {
     TestNetwork network =
-        new TestNetwork(Site.grid(1, 2), "mesh").cut(1, 20.001, Double.POSITIVE_INFINITY);
+        new TestNetwork(Placement.grid(1, 2), "mesh").cut(1, 20.001, Double.POSITIVE_INFINITY);
     network.devices.put(
         0, node -> new Script(node, radio -> radio.listen(START, Long.MAX_VALUE, CHANNEL), true));
     network.devices.put(

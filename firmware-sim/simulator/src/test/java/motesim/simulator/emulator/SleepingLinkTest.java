@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import motesim.firmware.field.FieldProvision;
 import motesim.simulator.channel.Conditions;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,7 +20,7 @@ class SleepingLinkTest {
   @ParameterizedTest
   @ValueSource(strings = {"mesh", "stream"})
   void everyMoteHasTheExactMeanWithItsRadioMostlyOff(String protocol) {
-    TestNetwork network = new TestNetwork(Site.grid(4, 4), protocol);
+    TestNetwork network = new TestNetwork(Placement.grid(4, 4), protocol);
     Emulator emulator = network.start();
 
     emulator.runUntil(2 * HOUR);
@@ -41,7 +41,7 @@ class SleepingLinkTest {
 
   @Test
   void fadesOfMostOfASecondSeldomLeaveAMoteOut() {
-    TestNetwork network = new TestNetwork(Site.grid(8, 8), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(8, 8), "mesh");
     network.conditions = Conditions.noise(0).withLoss(0.2).withBursts(20);
 
     network.run(4 * HOUR);
@@ -54,7 +54,7 @@ class SleepingLinkTest {
 
   @Test
   void motesWithAPlanNeverCollideOnceInStep() {
-    TestNetwork network = new TestNetwork(Site.unitSquare(40, 2), "stream");
+    TestNetwork network = new TestNetwork(Placement.unitSquare(40, 2), "stream");
 
     Emulator emulator = network.run(2 * HOUR);
 
@@ -66,7 +66,7 @@ class SleepingLinkTest {
 
   @Test
   void withoutClockCorrectionTheNetworkFallsApart() {
-    TestNetwork network = new TestNetwork(Site.grid(3, 3), "stream");
+    TestNetwork network = new TestNetwork(Placement.grid(3, 3), "stream");
     for (int address = 0; address < 9; address++) {
       network.devices.put(
           address,
@@ -108,7 +108,7 @@ class SleepingLinkTest {
 
   @Test
   void tooShortAGuardLosesPackets() {
-    TestNetwork network = new TestNetwork(Site.grid(3, 3), "stream");
+    TestNetwork network = new TestNetwork(Placement.grid(3, 3), "stream");
     network.guardMillis = OptionalDouble.of(0.001);
 
     network.run(HOUR);
@@ -118,9 +118,9 @@ class SleepingLinkTest {
 
   @Test
   void aSeedGivesOneDigestAndALongerRunBeginsAsAShorterOne() {
-    TestNetwork brief = new TestNetwork(Site.grid(3, 3), "mesh");
-    TestNetwork longer = new TestNetwork(Site.grid(3, 3), "mesh");
-    TestNetwork other = new TestNetwork(Site.grid(3, 3), "mesh");
+    TestNetwork brief = new TestNetwork(Placement.grid(3, 3), "mesh");
+    TestNetwork longer = new TestNetwork(Placement.grid(3, 3), "mesh");
+    TestNetwork other = new TestNetwork(Placement.grid(3, 3), "mesh");
     other.seed = 2;
     Emulator paused = longer.start();
     paused.runUntil(100.5);
@@ -135,7 +135,8 @@ class SleepingLinkTest {
   @ParameterizedTest
   @ValueSource(ints = {0, 5, 15})
   void meshIsRightInTheEpochAfterAMoteDiesAndAfterItReturns(int address) {
-    TestNetwork network = new TestNetwork(Site.grid(4, 4), "mesh").cut(address, HOUR, 1.5 * HOUR);
+    TestNetwork network =
+        new TestNetwork(Placement.grid(4, 4), "mesh").cut(address, HOUR, 1.5 * HOUR);
 
     network.run(2 * HOUR);
 
@@ -149,7 +150,7 @@ class SleepingLinkTest {
 
   @Test
   void aLineOfThirtyIsExactThoughAFifthOfThePacketsAreLost() {
-    TestNetwork network = new TestNetwork(Site.grid(1, 30), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(1, 30), "mesh");
     network.conditions = Conditions.noise(0).withLoss(0.2);
 
     network.run(2 * HOUR);
@@ -160,7 +161,7 @@ class SleepingLinkTest {
   @ParameterizedTest
   @ValueSource(strings = {"mesh", "stream"})
   void noiseOnSymbolsIsAveragedAway(String protocol) {
-    TestNetwork network = new TestNetwork(Site.grid(3, 3), protocol);
+    TestNetwork network = new TestNetwork(Placement.grid(3, 3), protocol);
     network.conditions = Conditions.noise(1);
 
     network.run(HOUR / 2);
@@ -174,7 +175,7 @@ class SleepingLinkTest {
 
   @Test
   void aMoteTakesNoMemoryAfterItsBoot() {
-    TestNetwork network = new TestNetwork(Site.grid(3, 3), "mesh");
+    TestNetwork network = new TestNetwork(Placement.grid(3, 3), "mesh");
     network.observers.clear();
     network.periodSeconds = 20;
     Emulator emulator = network.start();

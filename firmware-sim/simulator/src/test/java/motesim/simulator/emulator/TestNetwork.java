@@ -14,11 +14,11 @@ import motesim.firmware.protocol.BuiltIn;
 import motesim.simulator.Worlds;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.energy.Profile;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.ReadingLog;
-import motesim.simulator.layout.Site;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /** Builds an emulation with the command line's defaults, and keeps its epochs. */
 public final class TestNetwork implements Observer {
@@ -29,7 +29,7 @@ public final class TestNetwork implements Observer {
           "chip", 1 << 18, 1 << 20, null, 250_000, 116, 6.4, 6.53, 0.004, 3, 40, 225, 40, true);
 
   public final Plan plan;
-  public final List<EpochResult> epochs = new ArrayList<>();
+  public final List<EpochAnswers> epochs = new ArrayList<>();
   public final List<Deployment.PowerCut> cuts = new ArrayList<>();
   public final List<Observer> observers = new ArrayList<>(List.of(this));
   public final Map<Integer, Device.Factory> devices = new HashMap<>();
@@ -41,8 +41,8 @@ public final class TestNetwork implements Observer {
   public OptionalInt epochRounds = OptionalInt.empty();
   public List<Integer> channels = IntStream.rangeClosed(11, 26).boxed().toList();
 
-  public TestNetwork(Site site, String protocol) {
-    this(Worlds.plan(site, null, protocol, 0, 0));
+  public TestNetwork(Placement placement, String protocol) {
+    this(Worlds.plan(placement, null, protocol, 0, 0));
   }
 
   public TestNetwork(Plan plan) {
@@ -59,11 +59,11 @@ public final class TestNetwork implements Observer {
     return this;
   }
 
-  public SleepingTimetable timetable(int keyByte) {
-    byte[] key = new byte[SleepingTimetable.KEY_BYTES];
+  public SleepingFieldPlan fieldPlan(int keyByte) {
+    byte[] key = new byte[SleepingFieldPlan.KEY_BYTES];
     Arrays.fill(key, (byte) keyByte);
     var choices =
-        new SleepingTimetable.Choices(
+        new SleepingFieldPlan.Choices(
             OptionalLong.of(Math.round(1e6 * periodSeconds)),
             0,
             seed,
@@ -73,21 +73,21 @@ public final class TestNetwork implements Observer {
             channels,
             CHIP,
             conditions.noiseVariance(plan.layout()) == 0);
-    return new SleepingTimetable(plan, choices, 200, key);
+    return new SleepingFieldPlan(plan, choices, 200, key);
   }
 
   public Emulator start() {
-    return start(timetable(1));
+    return start(fieldPlan(1));
   }
 
-  public Emulator start(Timetable timetable) {
+  public Emulator start(FieldPlan fieldPlan) {
     ReadingLog readings =
         ReadingLog.steady(
             IntStream.range(0, plan.size()).mapToDouble(TestNetwork::reading).toArray());
     return new Emulator(
         new Deployment(
             plan,
-            timetable,
+            fieldPlan,
             firmware,
             CHIP,
             RadioLinks.steady(plan, null, null),
@@ -106,12 +106,12 @@ public final class TestNetwork implements Observer {
     return emulator;
   }
 
-  public List<EpochResult> epochsFrom(double seconds) {
+  public List<EpochAnswers> epochsFrom(double seconds) {
     return epochs.stream().filter(epoch -> epoch.start() >= seconds).toList();
   }
 
   @Override
-  public void ended(EpochResult epoch) {
+  public void ended(EpochAnswers epoch) {
     epochs.add(epoch);
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LayoutTest {
   @Property(tries = 60, seed = "1")
   void theListedLinksAreThoseWithinRange(@ForAll @IntRange(min = 2, max = 300) int motes) {
-    Positions positions = Site.unitSquare(motes, motes).positions();
+    Positions positions = Placement.unitSquare(motes, motes).positions();
     Adjacency listed = new DiskLinks(positions, 0.2).adjacency();
     for (int mote = 0; mote < motes; mote++) {
       int self = mote;
@@ -30,7 +30,7 @@ class LayoutTest {
   @Property(tries = 60, seed = "2")
   void theConnectingRangeConnectsAndAnyLessDoesNot(
       @ForAll @IntRange(min = 2, max = 300) int motes) {
-    Positions positions = Site.unitSquare(motes, motes).positions();
+    Positions positions = Placement.unitSquare(motes, motes).positions();
     double range = new KdTree(positions).connectingRange();
     assertThat(parts(positions, range)).isEqualTo(1);
     assertThat(parts(positions, range * (1 - 1e-6))).isGreaterThan(1);
@@ -43,7 +43,7 @@ class LayoutTest {
   @Property(tries = 60, seed = "3")
   void theDiameterAndCentreAreThoseOfASearchFromEveryMote(
       @ForAll @IntRange(min = 2, max = 200) int motes) {
-    Positions positions = Site.unitSquare(motes, motes).positions();
+    Positions positions = Placement.unitSquare(motes, motes).positions();
     Adjacency links = new DiskLinks(positions, new KdTree(positions).connectingRange()).adjacency();
     int[] hops = new int[motes];
     int[] farthest = new int[motes];
@@ -61,7 +61,7 @@ class LayoutTest {
   @CsvSource({"1, 5", "5, 1", "2, 2", "4, 7"})
   void aGridsLinksAreThoseOfUnitRange(int rows, int columns) {
     GridLinks grid = new GridLinks(rows, columns);
-    DiskLinks disk = new DiskLinks(Site.grid(rows, columns).positions(), 1);
+    DiskLinks disk = new DiskLinks(Placement.grid(rows, columns).positions(), 1);
     for (int a = 0; a < rows * columns; a++) {
       assertThat(grid.adjacency().neighbours(a)).isEqualTo(disk.adjacency().neighbours(a));
       for (int b = 0; b < rows * columns; b++) {
@@ -79,9 +79,9 @@ class LayoutTest {
 
   @Test
   void aDenseLayoutsDiameterIsABoundAndSaysSo() {
-    Site site = Site.unitSquare(20_000, 1);
+    Placement placement = Placement.unitSquare(20_000, 1);
     // The diagonal, 1.41, takes at least five hops of 0.3.
-    Extent extent = new Layout(site, new DiskLinks(site.positions(), 0.3)).extent();
+    Extent extent = new Layout(placement, new DiskLinks(placement.positions(), 0.3)).extent();
     assertThat(extent.exact()).isFalse();
     assertThat(extent.diameter()).isEqualTo(5);
   }

@@ -11,7 +11,7 @@ import motesim.firmware.codec.ProvisionCodec;
 import motesim.simulator.layout.CycleLinks;
 import motesim.simulator.layout.GridLinks;
 import motesim.simulator.layout.Layout;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.protocol.DampedTuner.Goal;
 import motesim.simulator.protocol.DampedTuner.Schedule;
 import motesim.simulator.protocol.Spectrum.Mode;
@@ -22,7 +22,7 @@ class DampedTunerTest {
   private static final int MOTES = 16;
   private static final double TARGET = 0.1;
 
-  private final Layout ring = new Layout(Site.cycle(MOTES), new CycleLinks(MOTES));
+  private final Layout ring = new Layout(Placement.cycle(MOTES), new CycleLinks(MOTES));
 
   private static double eigenvalue(int wave) {
     return 2 - 2 * Math.cos(2 * Math.PI * wave / MOTES);
@@ -66,7 +66,7 @@ class DampedTunerTest {
 
   @Test
   void theSlowestModeIsFoundWithoutAnyReadings() {
-    Layout strip = new Layout(Site.grid(5, 40), new GridLinks(5, 40));
+    Layout strip = new Layout(Placement.grid(5, 40), new GridLinks(5, 40));
 
     assertThat(new Spectrum(ring).slowest()).isCloseTo(eigenvalue(1), withinPercentage(0.1));
     assertThat(new Spectrum(strip).slowest())

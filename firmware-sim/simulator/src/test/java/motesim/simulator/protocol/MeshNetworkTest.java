@@ -19,7 +19,7 @@ import motesim.simulator.bus.World;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.Parts;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class MeshNetworkTest {
   private static final int MIXES = Integer.getInteger("motesim.mixes", 150);
   private static final int DIAMETER = 28;
 
-  private final Plan grid = Worlds.plan(Site.grid(15, 15), null, "mesh", 0, 0);
+  private final Plan grid = Worlds.plan(Placement.grid(15, 15), null, "mesh", 0, 0);
 
   @Test
   void aColdGridIsExactAfterFindingItsMiddleAndThreePassesFromThere() {
@@ -61,8 +61,8 @@ class MeshNetworkTest {
 
   @Test
   void motesThatAllHearEachOtherDoNotWaitForAnEdge() {
-    Site site = Worlds.scattered(12, 1);
-    Plan clique = Worlds.plan(site, new DiskLinks(site.positions(), 2), "mesh", 0, 0);
+    Placement placement = Worlds.scattered(12, 1);
+    Plan clique = Worlds.plan(placement, new DiskLinks(placement.positions(), 2), "mesh", 0, 0);
     World world = Worlds.of(clique, Conditions.noise(0));
     try (Network network = new Network(world, 1, 0)) {
       network.runTo(8);
@@ -91,21 +91,25 @@ class MeshNetworkTest {
   }
 
   private static World mix(SplittableRandom random) {
-    Site site =
+    Placement placement =
         switch (random.nextInt(3)) {
-          case 0 -> Site.grid(random.nextInt(1, 7), random.nextInt(4, 8));
-          case 1 -> Site.cycle(random.nextInt(4, 20));
+          case 0 -> Placement.grid(random.nextInt(1, 7), random.nextInt(4, 8));
+          case 1 -> Placement.cycle(random.nextInt(4, 20));
           default -> Worlds.scattered(random.nextInt(6, 40), random.nextLong());
         };
     Conditions air = Worlds.lossy(0, 0.1 * random.nextInt(4));
     air = air.withRepeats(0.1 * random.nextInt(2)).withDelays(0.05 * random.nextInt(2));
     int retries = random.nextInt(3);
-    Topology topology = Topology.of(site, null, "mesh", warning -> {});
+    Topology topology = Topology.of(placement, null, "mesh", warning -> {});
     int silence = air.longestSilence(topology.layout(), retries);
     Tuning tuning = new Tuning(0, 0.1, 0.1, true, retries, 0, new double[0], null, silence);
     List<Outage> outages = new ArrayList<>();
     for (int address :
-        random.ints(0, site.size()).distinct().limit(random.nextInt(site.size() / 2)).toArray()) {
+        random
+            .ints(0, placement.size())
+            .distinct()
+            .limit(random.nextInt(placement.size() / 2))
+            .toArray()) {
       int crash = random.nextInt(random.nextBoolean() ? 20 : 150);
       int back = crash + random.nextInt(1, random.nextBoolean() ? 5 : 100);
       outages.add(new Outage(address, crash, random.nextInt(3) == 0 ? Protocol.NEVER : back));

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import motesim.simulator.Worlds;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,9 +14,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SlotsTest {
   static Stream<Plan> plans() {
-    return Stream.of(Site.grid(7, 9), Site.grid(1, 6), Site.cycle(11), Site.unitSquare(300, 1))
+    return Stream.of(
+            Placement.grid(7, 9),
+            Placement.grid(1, 6),
+            Placement.cycle(11),
+            Placement.unitSquare(300, 1))
         .flatMap(
-            site -> Stream.of("two-phase", "stream").map(p -> Worlds.plan(site, null, p, 0, 0)));
+            placement ->
+                Stream.of("two-phase", "stream").map(p -> Worlds.plan(placement, null, p, 0, 0)));
   }
 
   @ParameterizedTest
@@ -53,7 +58,7 @@ class SlotsTest {
   /** A mote and its four neighbours clash pairwise; so do the eight around a link. */
   @Test
   void aGridGetsTheFewestSlotsPossible() {
-    Plan plan = Worlds.plan(Site.grid(40, 40), null, "two-phase", 0, 0);
+    Plan plan = Worlds.plan(Placement.grid(40, 40), null, "two-phase", 0, 0);
 
     assertThat(Slots.of(plan).count()).isEqualTo(5);
     assertThat(Slots.withAcknowledgements(plan).count()).isEqualTo(8);
@@ -61,7 +66,7 @@ class SlotsTest {
 
   @Test
   void aLineTakesTurnsInThrees() {
-    Slots slots = Slots.of(Worlds.plan(Site.grid(1, 7), null, "stream", 0, 0));
+    Slots slots = Slots.of(Worlds.plan(Placement.grid(1, 7), null, "stream", 0, 0));
 
     int[] turns = new int[7];
     Arrays.setAll(turns, slots::slot);

@@ -5,19 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import motesim.simulator.Worlds;
-import motesim.simulator.layout.Site;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Theory;
 import org.junit.jupiter.api.Test;
 
 class TheoryTest {
-  private static Theory theory(Site site, double[] readings) {
-    return Worlds.plan(site, null, "two-phase", 0, 0).theory(1, null, readings).orElseThrow();
+  private static Theory theory(Placement placement, double[] readings) {
+    return Worlds.plan(placement, null, "two-phase", 0, 0).theory(1, null, readings).orElseThrow();
   }
 
   @Test
   void oneIterationOnACycleOfThreeMatchesTheHandCalculation() {
     // The step is 0.1; a = 2/9 + 5/27 and b = 2/9 + 3/9; the readings' variance is 2/3.
-    double[] mse = theory(Site.cycle(3), new double[] {1, 2, 3}).expectedMse(1);
+    double[] mse = theory(Placement.cycle(3), new double[] {1, 2, 3}).expectedMse(1);
     assertThat(mse[1]).isCloseTo(0.81 * 2 / 3 + 0.01 * 5 / 9, within(1e-15));
   }
 
@@ -27,7 +27,7 @@ class TheoryTest {
     double drift = 0.04 * 0.375 / 2;
     double lines = 2 * (1 + 0.64) / 2 + 0.04 * (0.375 / 2 + 0.125 / 2);
     double rest = 0.64 + 0.04 * 0.125 / 2;
-    double[] mse = theory(Site.grid(2, 2), new double[] {0, 0, 0, 4}).expectedMse(1);
+    double[] mse = theory(Placement.grid(2, 2), new double[] {0, 0, 0, 4}).expectedMse(1);
     assertThat(mse[1]).isCloseTo(drift + lines + rest, within(1e-15));
   }
 
@@ -37,7 +37,7 @@ class TheoryTest {
     // each divided by 3 copies. The link that closes the ring is on no route.
     double[][] variance = {{0, 1, 99}, {5, 0, 2}, {99, 3, 0}};
     Theory theory =
-        Worlds.plan(Site.cycle(3), null, "two-phase", 0, 0)
+        Worlds.plan(Placement.cycle(3), null, "two-phase", 0, 0)
             .theory(1, (from, to) -> variance[from][to], new double[] {1, 2, 3})
             .orElseThrow();
 
@@ -48,15 +48,15 @@ class TheoryTest {
 
   @Test
   void theTheoremsCountIsTheLargerOfItsTwoTerms() {
-    assertThat(theory(Site.cycle(3), new double[] {0, 3, 6}).boundIterations())
+    assertThat(theory(Placement.cycle(3), new double[] {0, 3, 6}).boundIterations())
         .isCloseTo(6 / 0.01, within(1e-9));
-    assertThat(theory(Site.cycle(3), new double[] {1, 1, 1}).boundIterations())
+    assertThat(theory(Placement.cycle(3), new double[] {1, 1, 1}).boundIterations())
         .isCloseTo(20 * Math.log(10), within(1e-9));
   }
 
   @Test
   void theExpectedMseLevelsOutAtTheDriftFloor() {
-    Theory theory = theory(Site.grid(3, 5), Worlds.readings(15));
+    Theory theory = theory(Placement.grid(3, 5), Worlds.readings(15));
     assertThat(theory.expectedMse(1_000_000)[1_000_000])
         .isCloseTo(theory.driftFloor(), withinPercentage(0.01));
   }

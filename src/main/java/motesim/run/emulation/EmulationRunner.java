@@ -24,10 +24,10 @@ import motesim.simulator.emulator.Observer;
 import motesim.simulator.emulator.RadioTime;
 import motesim.simulator.energy.Energy;
 import motesim.simulator.layout.ReadingLog;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
 
 /** One emulation of a setup, checked and ready to run. */
-public final class Emulation {
+public final class EmulationRunner {
   private static final double HOUR = 3600;
 
   /** A mote has ended its search so long after it is switched on. */
@@ -40,24 +40,25 @@ public final class Emulation {
   private static final double STEP_MOTE_SECONDS = 20_000;
 
   private final Setup setup;
-  private final Timetable timetable;
+  private final FieldPlan fieldPlan;
   private final EmulationOptions options;
   private final double seconds;
 
-  private Emulation(Setup setup, Timetable timetable, EmulationOptions options, double seconds) {
+  private EmulationRunner(
+      Setup setup, FieldPlan fieldPlan, EmulationOptions options, double seconds) {
     Heap.require(
         (long) BYTES_PER_MOTE * setup.plan().size(),
         "an emulation of " + Figures.count(setup.plan().size(), "mote"));
     this.setup = setup;
-    this.timetable = timetable;
+    this.fieldPlan = fieldPlan;
     this.options = options;
     this.seconds = seconds;
   }
 
   /** Prepares the emulation that a setup asks for, or refuses one in which no epoch could end. */
-  public static Emulation of(Setup setup, Timetable timetable, Messages messages) {
+  public static EmulationRunner of(Setup setup, FieldPlan fieldPlan, Messages messages) {
     EmulationOptions options = setup.emulation().orElseThrow();
-    double period = timetable.periodSeconds();
+    double period = fieldPlan.periodSeconds();
     double seconds = options.seconds().orElse(Math.max(HOUR, 4 * period));
     if (seconds < period) {
       throw new BadInputException(
@@ -80,13 +81,13 @@ public final class Emulation {
                   + Figures.duration(seconds)
                   + ", before a crash that was asked for; --duration makes it longer");
     }
-    return new Emulation(setup, timetable, options, seconds);
+    return new EmulationRunner(setup, fieldPlan, options, seconds);
   }
 
   /**
    * Returns what a period costs, from an emulation with steady readings that is just long enough.
    */
-  public static Energy energy(Setup setup, Timetable timetable) {
+  public static Energy energy(Setup setup, FieldPlan fieldPlan) {
     var steady =
         new EmulationOptions(
             OptionalDouble.empty(),
@@ -96,12 +97,12 @@ public final class Emulation {
     double rounds =
         setup.noiseVariance() == 0 && setup.plan().convergesExactly()
             ? 20
-            : timetable.epochRounds();
+            : fieldPlan.epochRounds();
     double periods = Math.max(6, Math.min(144, 4e5 / setup.plan().size() / rounds));
     double seconds =
-        Math.max(HOUR / 6, Math.rint(periods) * (double) timetable.periodMicros() / 1e6);
-    try (Emulated emulated =
-        new Emulation(setup, timetable, steady, seconds)
+        Math.max(HOUR / 6, Math.rint(periods) * (double) fieldPlan.periodMicros() / 1e6);
+    try (EmulationOutcome emulated =
+        new EmulationRunner(setup, fieldPlan, steady, seconds)
             .run(ImageMotes.NONE, List.of(), Progress.NONE)) {
       return emulated.energy();
     }
@@ -114,18 +115,18 @@ public final class Emulation {
 
   /** Returns when the part begins whose energy counts as settled. */
   public double settledFrom() {
-    double period = timetable.periodSeconds();
+    double period = fieldPlan.periodSeconds();
     double periods = Math.floor(seconds / 2 / period);
     return periods == 0 ? 0 : seconds - periods * period;
   }
 
   /** Runs it. Ctrl-C, or firmware that fails, ends it early with what was measured until then. */
-  public Emulated run(ImageMotes images, List<Observer> onlookers, Progress progress) {
+  public EmulationOutcome run(ImageMotes images, List<Observer> onlookers, Progress progress) {
     World world = setup.world();
     Deployment deployment =
         new Deployment(
             world.plan(),
-            timetable,
+            fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
             setup.field().links().get(),
@@ -158,9 +159,9 @@ public final class Emulation {
       }
       emulator.finish();
       List<RadioTime> radios = emulator.radioTimes();
-      return new Emulated(
+      return new EmulationOutcome(
           setup,
-          timetable,
+          fieldPlan,
           emulator.seconds(),
           emulator.digest(),
           emulator.packets(),
@@ -184,7 +185,7 @@ public final class Emulation {
         .filter(
             crash ->
                 crash.until() + SEARCH_SECONDS > settledFrom()
-                    && crash.until() + SEARCH_SECONDS + timetable.periodSeconds() <= seconds)
+                    && crash.until() + SEARCH_SECONDS + fieldPlan.periodSeconds() <= seconds)
         .sorted(Comparator.comparingDouble(PowerCut::until))
         .toList();
   }
@@ -207,7 +208,7 @@ public final class Emulation {
    * run.
    */
   private List<RadioTime> settled(List<RadioTime> whole, List<RadioTime> before) {
-    double period = timetable.periodSeconds();
+    double period = fieldPlan.periodSeconds();
     List<RadioTime> settled = new ArrayList<>();
     IntStream.range(0, whole.size())
         .mapToObj(mote -> whole.get(mote).since(before.get(mote)))

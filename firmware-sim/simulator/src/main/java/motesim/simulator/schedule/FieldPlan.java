@@ -3,8 +3,8 @@ package motesim.simulator.schedule;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 
-/** A plan laid out in time for deployed motes, and the file that each of them loads. */
-public sealed interface Timetable permits AlwaysOnTimetable, SleepingTimetable {
+/** A plan laid out in time for deployed motes, and the {@code FieldProvision} of each. */
+public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
   /** Addresses have 16 bits. Two are the standard's, and the highest left is a collector's. */
   int MAX_MOTES = 0xFFFD;
 

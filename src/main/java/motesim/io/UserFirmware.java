@@ -1,4 +1,4 @@
-package motesim.simulator.protocol;
+package motesim.io;
 
 import java.io.IOException;
 import java.lang.reflect.Constructor;
@@ -21,6 +21,7 @@ import motesim.firmware.Provision;
 import motesim.firmware.protocol.BuiltIn;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Wording;
+import motesim.simulator.protocol.Plans;
 
 /**
  * The built-in protocols and those of a jar: its public classes that implement {@link Protocol}. A

@@ -7,7 +7,7 @@ import java.util.Objects;
 import motesim.simulator.KeyedRandom;
 
 /** The motes of a network, before it is settled who hears whom. */
-public record Site(List<String> ids, Positions positions, Shape shape) {
+public record Placement(List<String> ids, Positions positions, Shape shape) {
   /** What is known about how the motes were placed. */
   public sealed interface Shape {}
 
@@ -27,7 +27,7 @@ public record Site(List<String> ids, Positions positions, Shape shape) {
   public record Unplaced() implements Shape {}
 
   /** Returns a grid with ids from 1, row by row. */
-  public static Site grid(int rows, int columns) {
+  public static Placement grid(int rows, int columns) {
     int motes = Math.multiplyExact(rows, columns);
     double[] x = new double[motes];
     double[] y = new double[motes];
@@ -40,12 +40,12 @@ public record Site(List<String> ids, Positions positions, Shape shape) {
   }
 
   /** Returns a ring with ids from 1. */
-  public static Site cycle(int motes) {
+  public static Placement cycle(int motes) {
     return numbered(ring(motes), new Cycle());
   }
 
   /** Returns the motes of a random geometric graph, with ids from 1. */
-  public static Site unitSquare(int motes, long seed) {
+  public static Placement unitSquare(int motes, long seed) {
     double[] x = new double[motes];
     double[] y = new double[motes];
     Arrays.setAll(x, mote -> KeyedRandom.uniform(seed, 2L * mote));
@@ -54,8 +54,8 @@ public record Site(List<String> ids, Positions positions, Shape shape) {
   }
 
   /** Returns motes that have no positions. */
-  public static Site unplaced(List<String> ids) {
-    return new Site(ids, ring(ids.size()), new Unplaced());
+  public static Placement unplaced(List<String> ids) {
+    return new Placement(ids, ring(ids.size()), new Unplaced());
   }
 
   /** Returns how many motes there are. */
@@ -72,7 +72,7 @@ public record Site(List<String> ids, Positions positions, Shape shape) {
     return new Positions(x, y, new double[motes]);
   }
 
-  private static Site numbered(Positions positions, Shape shape) {
+  private static Placement numbered(Positions positions, Shape shape) {
     List<String> ids =
         new AbstractList<>() {
           @Override
@@ -85,6 +85,6 @@ public record Site(List<String> ids, Positions positions, Shape shape) {
             return positions.size();
           }
         };
-    return new Site(ids, positions, shape);
+    return new Placement(ids, positions, shape);
   }
 }

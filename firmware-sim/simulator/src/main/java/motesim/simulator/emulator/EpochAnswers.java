@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * @param latency seconds from the start to the last answer; NaN without any
  * @param collisions from its start to that of the next
  */
-public record EpochResult(
+public record EpochAnswers(
     double start,
     boolean[] alive,
     double[] readings,

@@ -13,8 +13,8 @@ import motesim.simulator.Figures;
 import motesim.simulator.layout.Adjacency;
 import motesim.simulator.plan.Plan;
 
-/** The timetable of version 1 provisions, whose radios never sleep. */
-public final class AlwaysOnTimetable implements Timetable {
+/** The field plan of version 1 provisions, whose radios never sleep. */
+public final class AlwaysOnFieldPlan implements FieldPlan {
 
   /** Finding slots takes the square of this for each mote. */
   private static final int MAX_IN_RANGE = 500;
@@ -46,7 +46,7 @@ public final class AlwaysOnTimetable implements Timetable {
   private final int network;
 
   /** Lays a plan out, or refuses one that motes in the field cannot run. */
-  public AlwaysOnTimetable(Plan plan, Choices choices) {
+  public AlwaysOnFieldPlan(Plan plan, Choices choices) {
     this.plan = plan;
     this.choices = choices;
     if (plan.hasLabels()) {
@@ -148,7 +148,7 @@ public final class AlwaysOnTimetable implements Timetable {
   }
 
   static Adjacency linksWithinLimits(Plan plan) {
-    Timetable.requireAddresses(plan.size());
+    FieldPlan.requireAddresses(plan.size());
     Adjacency links = plan.layout().adjacency();
     for (int mote = 0; mote < plan.size(); mote++) {
       if (links.degree(mote) > MAX_IN_RANGE) {

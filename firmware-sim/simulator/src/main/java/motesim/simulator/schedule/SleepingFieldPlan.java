@@ -21,8 +21,8 @@ import motesim.simulator.energy.Profile;
 import motesim.simulator.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
-/** The timetable of version 2 provisions, whose radios sleep between slots and between epochs. */
-public final class SleepingTimetable implements Timetable {
+/** The field plan of version 2 provisions, whose radios sleep between slots and between epochs. */
+public final class SleepingFieldPlan implements FieldPlan {
   /** The size of a network key. */
   public static final int KEY_BYTES = 16;
 
@@ -99,11 +99,11 @@ public final class SleepingTimetable implements Timetable {
    *
    * @param neededRounds what the target takes; the epoch is shorter if the period has no room
    */
-  public SleepingTimetable(Plan plan, Choices choices, int neededRounds, byte[] key) {
+  public SleepingFieldPlan(Plan plan, Choices choices, int neededRounds, byte[] key) {
     this.plan = plan;
     this.choices = choices;
     this.key = key.clone();
-    Timetable.requireAddresses(plan.size());
+    FieldPlan.requireAddresses(plan.size());
     slots =
         plan.selfOrganising(0, choices.noiseless()).isPresent()
             ? null

@@ -12,8 +12,8 @@ import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.RadioTime;
 import motesim.simulator.energy.Energy;
 import motesim.simulator.energy.Profile;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * What an emulation measured. Closing it deletes its list of epochs.
@@ -25,9 +25,9 @@ import motesim.simulator.schedule.Timetable;
  * @param chips by address, for the motes that ran a binary image
  * @param failure why it ended early, or which expectation it missed
  */
-public record Emulated(
+public record EmulationOutcome(
     Setup setup,
-    Timetable timetable,
+    FieldPlan fieldPlan,
     double seconds,
     String digest,
     long packets,
@@ -50,7 +50,7 @@ public record Emulated(
 
   /** Returns whether radios are ever off. */
   public boolean sleeps() {
-    return timetable instanceof SleepingTimetable && profile().radioSleeps();
+    return fieldPlan instanceof SleepingFieldPlan && profile().radioSleeps();
   }
 
   /** Returns the settled duty cycles of the motes that have one. */
@@ -76,7 +76,7 @@ public record Emulated(
 
   /** Returns what one period costs. */
   public Energy energy() {
-    double period = timetable.periodSeconds();
+    double period = fieldPlan.periodSeconds();
     double[] spent =
         settled.stream()
             .mapToDouble(

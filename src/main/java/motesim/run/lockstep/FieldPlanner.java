@@ -10,17 +10,17 @@ import motesim.scenario.Setup;
 import motesim.simulator.Figures;
 import motesim.simulator.bus.World;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.AlwaysOnTimetable;
-import motesim.simulator.schedule.SleepingTimetable;
-import motesim.simulator.schedule.Timetable;
+import motesim.simulator.schedule.AlwaysOnFieldPlan;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Makes a scenario's timetable, for run, emulate and provision alike. The epoch is sized by a run
+ * Makes a scenario's field plan, for run, emulate and provision alike. The epoch is sized by a run
  * on the bus from the worst readings of their variance: those that rise with the hops from a far
  * edge.
  */
-public final class Timetables {
+public final class FieldPlanner {
   /** The sizing stops at about so many symbols. */
   private static final double MOST_SYMBOLS = 4e7;
 
@@ -33,29 +33,29 @@ public final class Timetables {
   /** The rounds that meet the target, or else the most that were tried, and the MSE before them. */
   private record Sizing(int rounds, boolean met, List<Point> curve) {}
 
-  private Timetables(Setup setup) {
+  private FieldPlanner(Setup setup) {
     this.setup = setup;
     field = setup.field();
     plan = setup.plan();
   }
 
-  /** Returns the timetable under a network key, and warns if its epoch will miss the target. */
-  public static Timetable of(Setup setup, byte[] key, Messages messages) {
-    Timetable.requireAddresses(setup.plan().size());
-    Timetables maker = new Timetables(setup);
-    return setup.field().sleeps() ? maker.sleeping(key, messages) : maker.alwaysOn(messages);
+  /** Returns the field plan under a network key, and warns if its epoch will miss the target. */
+  public static FieldPlan of(Setup setup, byte[] key, Messages messages) {
+    FieldPlan.requireAddresses(setup.plan().size());
+    FieldPlanner planner = new FieldPlanner(setup);
+    return setup.field().sleeps() ? planner.sleeping(key, messages) : planner.alwaysOn(messages);
   }
 
-  private Timetable alwaysOn(Messages messages) {
-    Timetable timetable = new AlwaysOnTimetable(plan, field.alwaysOnChoices(setup.seed()));
-    warnIfShort(size(), timetable, messages);
-    return timetable;
+  private FieldPlan alwaysOn(Messages messages) {
+    FieldPlan fieldPlan = new AlwaysOnFieldPlan(plan, field.alwaysOnChoices(setup.seed()));
+    warnIfShort(size(), fieldPlan, messages);
+    return fieldPlan;
   }
 
-  private Timetable sleeping(byte[] key, Messages messages) {
+  private FieldPlan sleeping(byte[] key, Messages messages) {
     boolean noiseless = setup.noiseVariance() == 0;
     var choices =
-        new SleepingTimetable.Choices(
+        new SleepingFieldPlan.Choices(
             field.periodMicros(),
             field.gateway(),
             setup.seed(),
@@ -66,19 +66,19 @@ public final class Timetables {
             setup.profile().orElseThrow(),
             noiseless);
     if (noiseless && plan.hasLabels()) {
-      Timetable timetable = new SleepingTimetable(plan, choices, 0, key);
+      FieldPlan fieldPlan = new SleepingFieldPlan(plan, choices, 0, key);
       // A wave goes out, back and out again, and a hop takes about two rounds.
       int enough = 16 + 6 * plan.layout().extent().diameter();
-      if (timetable.epochRounds() < enough) {
+      if (fieldPlan.epochRounds() < enough) {
         messages
             .warnings()
             .accept(
                 "an epoch of "
-                    + Figures.count(timetable.epochRounds(), "round")
+                    + Figures.count(fieldPlan.epochRounds(), "round")
                     + " may end before the motes have the mean; this layout takes about "
                     + enough);
       }
-      return timetable;
+      return fieldPlan;
     }
     Sizing sizing = size();
     // A protocol that finishes sleeps through the rounds that it does not need, so they are cheap.
@@ -88,10 +88,10 @@ public final class Timetables {
             : noiseless && plan.convergesExactly()
                 ? 3L * sizing.rounds() + 32
                 : sizing.rounds() * 5L / 4 + 2;
-    Timetable timetable =
-        new SleepingTimetable(plan, choices, (int) Math.min(rounds, Integer.MAX_VALUE), key);
-    warnIfShort(sizing, timetable, messages);
-    return timetable;
+    FieldPlan fieldPlan =
+        new SleepingFieldPlan(plan, choices, (int) Math.min(rounds, Integer.MAX_VALUE), key);
+    warnIfShort(sizing, fieldPlan, messages);
+    return fieldPlan;
   }
 
   private Sizing size() {
@@ -127,8 +127,8 @@ public final class Timetables {
     return Arrays.stream(slope).map(hop -> scale * (hop - middle)).toArray();
   }
 
-  private void warnIfShort(Sizing sizing, Timetable timetable, Messages messages) {
-    int rounds = timetable.epochRounds();
+  private void warnIfShort(Sizing sizing, FieldPlan fieldPlan, Messages messages) {
+    int rounds = fieldPlan.epochRounds();
     if (sizing.met() && sizing.rounds() <= rounds) {
       return;
     }
