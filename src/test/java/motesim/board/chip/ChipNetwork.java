@@ -24,7 +24,7 @@ import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.testing.Needs;
 
 /** An emulation of a grid with the command line's defaults, in which a test flashes the boards. */
-final class ChipNetwork implements Observer {
+public final class ChipNetwork implements Observer {
   final List<EpochAnswers> epochs = new ArrayList<>();
   final List<Deployment.PowerCut> cuts = new ArrayList<>();
   final List<Observer> observers = new ArrayList<>(List.of(this));
@@ -43,7 +43,8 @@ final class ChipNetwork implements Observer {
     readings = IntStream.range(0, setup.plan().size()).mapToDouble(i -> 20 + i * i / 4.0).toArray();
   }
 
-  static void needTools() {
+  /** Skips the test unless the image can be built and run here. */
+  public static void needTools() {
     Needs.tool("arm-none-eabi-gcc");
     try {
       Unicorn.load();
