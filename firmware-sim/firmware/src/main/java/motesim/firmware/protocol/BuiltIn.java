@@ -15,7 +15,7 @@ public final class BuiltIn implements Firmware {
       return new Stream(provision);
     }
     if (name.equals(Mesh.NAME)) {
-      return new Mesh(provision);
+      return Mesh.load(provision);
     }
     if (name.equals(Damped.NAME)) {
       return new Damped(provision);

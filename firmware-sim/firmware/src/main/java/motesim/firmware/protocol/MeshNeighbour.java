@@ -1,6 +1,6 @@
 package motesim.firmware.protocol;
 
-/** What a {@link Mesh} mote knows of one neighbour. */
+/** What a {@link StreamingMesh} mote knows of one neighbour. */
 final class MeshNeighbour {
   /** Role: not yet heard in this mote's wave. */
   static final byte UNHEARD = 0;
@@ -15,15 +15,10 @@ final class MeshNeighbour {
 
   static final byte WHOLE_CHILD = 4;
 
-  /** What {@link #sentKind} holds until a frame is sent in this wave. */
-  static final int NOTHING = -1;
-
   int address;
   byte role;
   boolean lost;
   int heardRound;
-  int sentKind;
-  int sentRound;
 
   /** A parent's count of shortest paths to the root, up to a factor that all parents share. */
   double paths;
@@ -33,11 +28,6 @@ final class MeshNeighbour {
 
   /** A child's latest symbol. */
   double latest;
-
-  void joinWave() {
-    role = UNHEARD;
-    sentKind = NOTHING;
-  }
 
   /** Returns whether the mote cannot be whole until it hears more from this neighbour. */
   boolean isPending() {

@@ -3,9 +3,9 @@ package motesim.firmware.protocol;
 import motesim.firmware.Draw;
 
 /**
- * Guesses whether a {@link Mesh} mote is at the edge of its network. Such motes start the first
- * waves, and each other mote starts the next term when one reaches it. The last to do so wins, and
- * is far from the edge. A wrong guess costs only time.
+ * Guesses whether a {@link StreamingMesh} mote is at the edge of its network. Such motes start the
+ * first waves, and each other mote starts the next term when one reaches it. The last to do so
+ * wins, and is far from the edge. A wrong guess costs only time.
  *
  * <p>The label of a hello has a hash of the sender's address and its neighbours' in its upper half,
  * and its count of neighbours in the lower.

@@ -13,6 +13,9 @@ import motesim.firmware.Draw;
  * </pre>
  */
 final class Wave {
+  /** Keeps counts of paths, which double at most hops, within the range of a double. */
+  static final double PATHS_SCALE = 0.7;
+
   private static final int RANK_BITS = 24;
   private static final int RANK = (1 << RANK_BITS) - 1;
   private static final int DEPTH = 0xFFF;

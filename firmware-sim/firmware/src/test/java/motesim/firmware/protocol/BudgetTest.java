@@ -56,7 +56,7 @@ class BudgetTest {
   @Test
   void meshAllocatesAndThrowsNothingWhateverItsLabelsSay() {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Mesh mesh = new Mesh(Provisions.mesh());
+    SelfOrganising mesh = Mesh.load(Provisions.mesh());
     int[] kinds = {Mesh.UP, Mesh.DOWN, Mesh.MEMBER, Mesh.CHILD, Mesh.HELLO};
     long least = Long.MAX_VALUE;
     int answers = 0;

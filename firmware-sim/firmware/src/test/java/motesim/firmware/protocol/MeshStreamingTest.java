@@ -17,7 +17,7 @@ class MeshStreamingTest {
   private static final int WAVE = Wave.of(9, 0, 1);
   private static final int ONE_READING = 128;
 
-  private final Mesh mote = new Mesh(Provisions.mesh());
+  private final SelfOrganising mote = Mesh.load(Provisions.mesh());
   private final Map<Integer, Sent> sent = new HashMap<>();
   private int round;
 

@@ -81,8 +81,9 @@ class FitTest {
   @ValueSource(ints = {1, 200})
   void theCountCoversARealMeshMoteAndIsLessThanDoubleIt(int neighbours) {
     int[] table = IntStream.rangeClosed(1, neighbours).toArray();
-    Provision provision = new Provision(Mesh.NAME, 0, 1000, 0, table, new int[2], new double[0]);
-    long measured = measuredBytes(provision, new Mesh(provision));
+    int[] streaming = {3, 0};
+    Provision provision = new Provision(Mesh.NAME, 0, 1000, 0, table, streaming, new double[0]);
+    long measured = measuredBytes(provision, Mesh.load(provision));
 
     assertThat(Fit.firmwareBytes(provision, true)).isBetween(measured, 2 * measured);
   }
