@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import motesim.experiment.ResultFolder;
 import motesim.experiment.compare.Comparison;
 import motesim.scenario.Messages;
+import motesim.scenario.Setup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +33,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Spec
   void addScenario(CommandSpec own) {
-    spec = ScenarioOptions.add(own);
+    spec = ScenarioOptions.addShaping(own, Setup.Use.RUN);
   }
 
   @Override

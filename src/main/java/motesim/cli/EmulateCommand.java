@@ -38,10 +38,7 @@ final class EmulateCommand implements Callable<Integer> {
     spec.usageMessage()
         .description(
             "Run the deployed firmware in continuous time: accuracy, latency and battery life.");
-    ScenarioOptions.add(spec, setting -> !setting.isLockStepOnly())
-        .addOption(listen)
-        .addOption(speed)
-        .addOption(json);
+    ScenarioOptions.add(spec, Setup.Use.EMULATE).addOption(listen).addOption(speed).addOption(json);
   }
 
   CommandSpec spec() {

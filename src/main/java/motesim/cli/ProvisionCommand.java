@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import motesim.experiment.deploy.ProvisionJob;
 import motesim.scenario.Messages;
 import motesim.scenario.NameList;
+import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,7 +53,7 @@ final class ProvisionCommand implements Callable<Integer> {
 
   @Spec
   void addScenario(CommandSpec own) {
-    spec = ScenarioOptions.add(own);
+    spec = ScenarioOptions.addShaping(own, Setup.Use.PROVISION);
   }
 
   @Override

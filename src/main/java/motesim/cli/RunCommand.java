@@ -20,7 +20,7 @@ final class RunCommand implements Callable<Integer> {
 
   RunCommand() {
     spec.usageMessage().description("Run one scenario, and measure how the motes' error falls.");
-    ScenarioOptions.add(spec, setting -> !setting.isEmulationOnly()).addOption(json);
+    ScenarioOptions.add(spec, Setup.Use.RUN).addOption(json);
   }
 
   CommandSpec spec() {

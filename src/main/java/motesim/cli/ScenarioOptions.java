@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import motesim.scenario.ScenarioFile;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
+import motesim.scenario.Setup;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -20,15 +21,17 @@ final class ScenarioOptions {
 
   private ScenarioOptions() {}
 
-  /** Adds the parameter and every flag that shapes a result. */
-  static CommandSpec add(CommandSpec spec) {
-    return add(spec, setting -> !setting.isRunOnly() && !setting.isEmulationOnly());
+  /** Adds the parameter and every flag. */
+  static CommandSpec add(CommandSpec spec, Setup.Use engine) {
+    return add(spec, setting -> true, List.of(engine));
   }
 
   /**
-   * Adds the parameter and some of the flags. A flag that the command has already is left to it.
+   * Help lists only the flags that an engine can use; the others draw a warning, as they do in a
+   * file. A flag that the command has already is left to it.
    */
-  static CommandSpec add(CommandSpec spec, Predicate<Setting> wanted) {
+  private static CommandSpec add(
+      CommandSpec spec, Predicate<Setting> wanted, List<Setup.Use> engines) {
     spec.addPositional(
         PositionalParamSpec.builder()
             .paramLabel(SCENARIO)
@@ -45,6 +48,7 @@ final class ScenarioOptions {
                 .type(setting.isRepeatable() ? String[].class : String.class)
                 .arity("1")
                 .description(setting.help())
+                .hidden(engines.stream().noneMatch(setting::canApplyTo))
                 .userObject(setting)
                 .build());
       }
@@ -55,6 +59,11 @@ final class ScenarioOptions {
         .width(100)
         .longOptionsMaxWidth(26);
     return spec;
+  }
+
+  /** Adds the parameter and every flag that shapes a result. */
+  static CommandSpec addShaping(CommandSpec spec, Setup.Use... engines) {
+    return add(spec, setting -> !setting.isRunOnly(), List.of(engines));
   }
 
   /** Returns the scenario file's settings, overridden by the flags. */

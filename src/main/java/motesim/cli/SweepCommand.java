@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -21,9 +20,11 @@ import motesim.experiment.sweep.SweepRows;
 import motesim.experiment.sweep.SweepTable;
 import motesim.experiment.sweep.Workers;
 import motesim.io.CtrlC;
+import motesim.scenario.IgnoredSettings;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
+import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ final class SweepCommand implements Callable<Integer> {
 
   @Spec
   void setSpec(CommandSpec spec) {
-    this.spec = ScenarioOptions.add(spec, setting -> !setting.isRunOnly());
+    this.spec = ScenarioOptions.addShaping(spec, Setup.Use.RUN, Setup.Use.EMULATE);
   }
 
   @Override
@@ -131,11 +132,12 @@ final class SweepCommand implements Callable<Integer> {
 
   private Settings lists(Messages messages) {
     Settings lists = ScenarioOptions.settings(spec, Axis::canVary);
-    Arrays.stream(Setting.values())
-        .filter(setting -> setting.isRunOnly() && setting != Setting.OUT && lists.has(setting))
-        .map(setting -> lists.error(setting, " is for motesim run, and is ignored").getMessage())
-        .forEach(messages.warnings());
-    return out == null ? lists : lists.with(Setting.OUT, out);
+    Settings used =
+        IgnoredSettings.dropForStudy(lists.without(Setting.OUT), Sweep.engine(lists), messages);
+    return Optional.ofNullable(out)
+        .or(() -> lists.find(Setting.OUT))
+        .map(folder -> used.with(Setting.OUT, folder))
+        .orElse(used);
   }
 
   private static SweepRows publish(Folder folder, Function<Folder, SweepRows> work)

@@ -23,15 +23,19 @@ public record EmulationOptions(
     ReadingLog readings,
     List<PowerCut> crashes,
     Optional<double[]> timeline) {
-  static EmulationOptions of(Settings settings, NetworkInput input, Plan plan) {
+  /** An emulation without these would pass for one with them, so a warning is not enough. */
+  static void refuseFaultsOfTheBus(Settings settings) {
     for (Setting setting :
         List.of(Setting.FADING, Setting.COLLISIONS, Setting.REPEAT, Setting.DELAY)) {
-      if (settings.has(setting)) {
+      if (settings.has(setting) && !setting.canApplyTo(Setup.Use.EMULATE)) {
         throw settings.error(
             setting,
             " is for motesim run; emulated packets collide by themselves, and --loss or a trace in --links loses them");
       }
     }
+  }
+
+  static EmulationOptions of(Settings settings, NetworkInput input, Plan plan) {
     Optional<double[]> timeline =
         settings
             .find(Setting.TIMELINE)

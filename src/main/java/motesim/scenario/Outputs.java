@@ -1,6 +1,7 @@
 package motesim.scenario;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,11 @@ import java.util.Optional;
  */
 public record Outputs(Optional<Path> folder, Optional<Path> capture, Map<String, Path> inputs) {
   private static final List<Setting> INPUTS =
-      List.of(Setting.MOTES, Setting.READINGS, Setting.LINKS, Setting.FIRMWARE, Setting.PROFILE);
+      Arrays.stream(Setting.values())
+          .filter(
+              s ->
+                  s == Setting.PROFILE || (s.syntax() instanceof Syntax.Location && !s.isRunOnly()))
+          .toList();
 
   /** Returns a folder alone. */
   public static Outputs into(Path folder) {

@@ -1,11 +1,14 @@
 package motesim.scenario;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import motesim.simulator.Figures;
 import motesim.simulator.plan.Plan;
 
@@ -15,9 +18,15 @@ import motesim.simulator.plan.Plan;
  * @param iterations present if the run has a fixed length
  * @param expectedMse the most that the final MSE may be; infinite if nothing is expected
  * @param traced addresses
+ * @param changedDefaults what differs from a plain run because the motes sleep, in words
  */
 public record RunOptions(
-    int trials, OptionalInt iterations, double expectedMse, Boards boards, List<Integer> traced) {
+    int trials,
+    OptionalInt iterations,
+    double expectedMse,
+    Boards boards,
+    List<Integer> traced,
+    Optional<String> changedDefaults) {
   /** Rounds are ints in the firmware, and a mote may ask to wake an iteration beyond the last. */
   public static final int MOST_ROUNDS = 1_900_000_000;
 
@@ -35,7 +44,7 @@ public record RunOptions(
       Optional<Path> recordFolder,
       Optional<Path> firmwareJar) {}
 
-  static RunOptions of(Settings settings, Plan plan) {
+  static RunOptions of(Settings settings, NetworkInput input, Plan plan) {
     Addresses addresses = new Addresses(settings, plan);
     Boards boards =
         new Boards(
@@ -54,12 +63,30 @@ public record RunOptions(
         iterations < 0 ? OptionalInt.empty() : OptionalInt.of(iterations),
         settings.number(Setting.EXPECT_MSE, Double.POSITIVE_INFINITY),
         boards,
-        addresses.traced());
+        addresses.traced(),
+        changedDefaults(settings, input));
+  }
+
+  private static Optional<String> changedDefaults(Settings settings, NetworkInput input) {
+    List<Setting> changed =
+        Stream.of(Setting.PROTOCOL, Setting.SIGMA)
+            .filter(setting -> !settings.has(setting) && !settings.all(setting).isEmpty())
+            .filter(setting -> setting != Setting.SIGMA || input.sigma() == null)
+            .toList();
+    if (changed.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        changed.stream().map(s -> s.key() + " " + settings.text(s)).collect(joining(" and "))
+            + (settings.has(Setting.PERIOD) ? ", because of --period; " : ", because of mesh; ")
+            + changed.stream().map(Setting::flag).collect(joining(" or "))
+            + " sets another");
   }
 
   RunOptions virtual(int count, int length) {
     Boards none =
         new Boards(Map.of(), boards.timeout(), boards.baud(), Optional.empty(), Optional.empty());
-    return new RunOptions(count, OptionalInt.of(length), Double.POSITIVE_INFINITY, none, List.of());
+    return new RunOptions(
+        count, OptionalInt.of(length), Double.POSITIVE_INFINITY, none, List.of(), Optional.empty());
   }
 }

@@ -1,248 +1,234 @@
 package motesim.scenario;
 
+import static motesim.scenario.Declaration.column;
+import static motesim.scenario.Declaration.form;
+import static motesim.scenario.Declaration.path;
+import static motesim.scenario.Declaration.real;
+import static motesim.scenario.Declaration.text;
+import static motesim.scenario.Declaration.time;
+import static motesim.scenario.Declaration.timeOrNone;
+import static motesim.scenario.Declaration.whole;
+import static motesim.scenario.Part.AIRTIME;
+import static motesim.scenario.Part.EMULATE;
+import static motesim.scenario.Part.NOISE;
+import static motesim.scenario.Part.PROVISION;
+import static motesim.scenario.Part.RUN;
+import static motesim.scenario.Part.SCALING;
+import static motesim.scenario.Part.SCHEDULE;
+import static motesim.scenario.Part.SIZING;
+import static motesim.scenario.Part.TUNING;
+import static motesim.scenario.Part.TWO_PHASE;
+
 import java.util.Arrays;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import motesim.io.Spelling;
-import motesim.scenario.Syntax.Form;
-import motesim.scenario.Syntax.Location;
-import motesim.scenario.Syntax.Real;
-import motesim.scenario.Syntax.Text;
-import motesim.scenario.Syntax.Time;
-import motesim.scenario.Syntax.Whole;
-import org.jspecify.annotations.Nullable;
 
-/** Each thing that a scenario can say. Its key is its name in lower case, and its flag --key. */
-@SuppressWarnings("ImmutableEnumChecker") // Every Syntax is a record of immutable values.
+/**
+ * Each thing that a scenario can say: its {@link Declaration} and its help. Its key is its name in
+ * lower case, and its flag --key. A new one may go anywhere, but none may move, as their order is
+ * that of a sweep's rows and columns.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // No declaration changes once its constant is made.
 public enum Setting {
+  // The layout
   GRID(
-      "RxC",
-      new Form("\\d{1,9}\\s*[xX×]\\s*\\d{1,9}", "rows x columns, such as 10x10"),
-      null,
+      form("RxC", "\\d{1,9}\\s*[xX×]\\s*\\d{1,9}", "rows x columns, such as 10x10")
+          .chooses("layout"),
       "A grid; ids run from 1, row by row. With no layout, 10x10."),
-  CYCLE("N", new Whole(3, Setting.MOST_MOTES), null, "A ring of motes."),
-  RGG("N", new Whole(4, Setting.MOST_MOTES), null, "A random geometric graph in the unit square."),
+  CYCLE(whole("N", 3, Setting.MOST_MOTES).chooses("layout"), "A ring of motes."),
+  RGG(
+      whole("N", 4, Setting.MOST_MOTES).chooses("layout"),
+      "A random geometric graph in the unit square."),
   MOTES(
-      "FILE",
-      new Location(),
-      null,
+      path("FILE").chooses("layout"),
       "A real layout: ids and positions in a table, a workbook or JSON, or a Cooja .csc file."),
   RANGE(
-      "R",
-      new Real(1e-30, 1e30),
-      null,
+      real("R", 1e-30, 1e30).chooses("links"),
       "Motes hear each other within this distance. Default: what the routes need."),
   LINKS(
-      "FILE",
-      new Location(),
-      null,
+      path("FILE").chooses("links"),
       "Who hears whom: an edge list, a graph, a K7 trace, or another simulator's topology."),
-  READINGS(
-      "FILE",
-      new Location(),
-      null,
-      "A table or log of readings, joined by id or else taken in order."),
-  VALUE(
-      "COLUMN",
-      new Text("a column"),
-      null,
-      "The column of readings, or the quantity in a log of several."),
-  ID_COLUMN("COLUMN", new Text("a column"), null, "The column of ids."),
-  X_COLUMN("COLUMN", new Text("a column"), null, "The column of x."),
-  Y_COLUMN("COLUMN", new Text("a column"), null, "The column of y."),
-  Z_COLUMN("COLUMN", new Text("a column"), null, "The column of z."),
-  LON_COLUMN("COLUMN", new Text("a column"), null, "The column of longitudes."),
-  LAT_COLUMN("COLUMN", new Text("a column"), null, "The column of latitudes."),
-  TIME_COLUMN("COLUMN", new Text("a column"), null, "The column of times in a log."),
+
+  // The readings, and how files are read
+  READINGS(path("FILE"), "A table or log of readings, joined by id or else taken in order."),
+  VALUE(column(), "The column of readings, or the quantity in a log of several."),
+  ID_COLUMN(column(), "The column of ids."),
+  X_COLUMN(column(), "The column of x."),
+  Y_COLUMN(column(), "The column of y."),
+  Z_COLUMN(column(), "The column of z."),
+  LON_COLUMN(column(), "The column of longitudes."),
+  LAT_COLUMN(column(), "The column of latitudes."),
+  TIME_COLUMN(column(), "The column of times in a log."),
   AT(
-      "TIME",
-      new Text("a time"),
-      null,
+      text("TIME", "a time").fromTable(),
       "Take each mote's reading at this time of a log, not its last."),
   MISSING(
-      "VALUE",
-      new Text("a value"),
-      null,
-      "What stands for no reading, or none. Default: loggers' usual error values. Repeatable."),
+      text("VALUE", "a value").fromTable().repeatable(),
+      "What stands for no reading, or none. Default: loggers' usual error values."),
   QUALITY(
-      "COLUMN",
-      new Text("a column"),
-      null,
+      text("COLUMN", "a column"),
       "The column of link quality, or none. Its kind may follow, as in signal:rssi."),
   SHEET(
-      "NAME",
-      new Text("a sheet's name"),
-      null,
-      "The sheet of a workbook, or the list in JSON, where several fit. Repeatable."),
+      text("NAME", "a sheet's name").repeatable(),
+      "The sheet of a workbook, or the list in JSON, where several fit."),
   ENCODING(
-      "NAME",
-      new Form("[A-Za-z0-9][\\w.:+-]{0,40}", "an encoding, such as windows-1251"),
-      null,
+      form("NAME", "[A-Za-z0-9][\\w.:+-]{0,40}", "an encoding, such as windows-1251"),
       "The encoding of files that are not Unicode. Default: detected."),
   PATTERN(
-      "NAME",
-      new Form("random|smooth", "random or smooth"),
-      "random",
+      form("NAME", "random|smooth", "random or smooth")
+          .byDefault("random")
+          .usedBy(RUN, EMULATE, SCALING),
       "Readings where no file has any: random, from N(1, 1), or smooth, a slope of the same mean and variance."),
   LAYOUT_SEED(
-      "N",
-      new Whole(Long.MIN_VALUE, Long.MAX_VALUE),
-      "1",
+      whole("N", Long.MIN_VALUE, Long.MAX_VALUE).byDefault("1"),
       "The seed of generated positions and readings."),
+
+  // The protocol and the run
   PROTOCOL(
-      "NAME",
-      new Form("[\\w.$-]{1,100}", "a protocol's name"),
-      null,
+      form("NAME", "[\\w.$-]{1,100}", "a protocol's name"),
       "two-phase, stream, mesh, damped, gossip, push-sum, or one in --firmware. Default: mesh in emulate or with a period; otherwise two-phase where the links carry it, else stream."),
-  FIRMWARE("JAR", new Location(), null, "A jar with protocols of your own."),
+  FIRMWARE(path("JAR"), "A jar with protocols of your own."),
   SIGMA(
-      "S",
-      new Real(0, 1e30),
-      "1",
+      real("S", 0, 1e30).byDefault("1"),
       "The standard deviation of the noise on each symbol; 0 in emulate, and with a period or mesh."),
-  DELTA("D", new Real(1e-9, 1), "0.1", "Sets the step of two-phase and the default target."),
+  DELTA(
+      real("D", 1e-9, 1).byDefault("0.1").usedBy(RUN, SIZING),
+      "Sets the step of two-phase and the default target."),
   STEP(
-      "RULE",
-      new Form("scaled|plain", "scaled or plain"),
-      "scaled",
+      form("RULE", "scaled|plain", "scaled or plain").byDefault("scaled").usedBy(TWO_PHASE),
       "The step rule of two-phase: scaled or plain."),
-  TARGET("MSE", new Real(0, 1e200), null, "The MSE to reach. Default: sigma^2 delta."),
+  TARGET(real("MSE", 0, 1e200).usedBy(RUN, SIZING), "The MSE to reach. Default: sigma^2 delta."),
   ITERATIONS(
-      "K",
-      new Whole(0, 10_000_000),
-      null,
+      whole("K", 0, 10_000_000).usedBy(RUN),
       "Run exactly K iterations, or K rounds of a protocol that has none. Default: until the target is met or clearly will not be."),
   TRIALS(
-      "T", new Whole(1, 100_000_000), null, "Independent trials. Default: 50, or 1 with a board."),
+      whole("T", 1, 100_000_000).usedBy(RUN),
+      "Independent trials. Default: 50, or 1 with a board."),
   SEED(
-      "N",
-      new Whole(Long.MIN_VALUE, Long.MAX_VALUE),
-      "1",
+      whole("N", Long.MIN_VALUE, Long.MAX_VALUE).byDefault("1"),
       "The seed of the noise and of the motes' choices."),
-  THREADS("N", new Whole(1, 1024), null, "Default: all cores. It never changes a result."),
+  THREADS(
+      whole("N", 1, 1024).usedBy(RUN, SIZING), "Default: all cores. It never changes a result."),
+
+  // The hardware, the air and faults
   PROFILE(
-      "NAME",
-      new Text("a profile's name or file"),
-      null,
+      text("NAME", "a profile's name or file"),
       "A hardware profile, or a file of your own: adds fit, time and energy."),
   PATH_LOSS(
-      "EXPONENT",
-      new Real(0, 10),
-      null,
+      real("EXPONENT", 0, 10).usedBy(NOISE),
       "Noise grows with distance by this exponent, and is sigma at the range."),
-  BITS("B", new Whole(1, 52), null, "Quantise symbols to B bits, with dither."),
+  BITS(whole("B", 1, 52), "Quantise symbols to B bits, with dither."),
   FULL_SCALE(
-      "X",
-      new Real(1e-30, 1e60),
-      null,
+      real("X", 1e-30, 1e60),
       "The largest symbol that --bits can carry. Default: enough for any sum of the readings."),
-  LOSS("P", new Real(0, 1), "0", "The chance that a frame is lost."),
-  BURST("ROUNDS", new Real(1, 1000), null, "Loss comes in bursts of this mean length."),
+  LOSS(real("P", 0, 1).byDefault("0"), "The chance that a frame is lost."),
+  BURST(real("ROUNDS", 1, 1000), "Loss comes in bursts of this mean length."),
   FADING(
-      "MODEL",
-      new Form(
-          "rayleigh|rician(:\\d{1,6}(\\.\\d{1,9})?)?", "rayleigh, or rician:K such as rician:4"),
-      null,
+      form(
+              "MODEL",
+              "rayleigh|rician(:\\d{1,6}(\\.\\d{1,9})?)?",
+              "rayleigh, or rician:K such as rician:4")
+          .usedBy(RUN, PROVISION),
       "rayleigh, or rician:K."),
   COLLISIONS(
-      "SLOTS",
-      new Whole(1, 65_536),
-      null,
+      whole("SLOTS", 1, 65_536).usedBy(RUN, PROVISION),
       "No schedule: senders pick among this many slots, and can collide."),
-  REPEAT("P", new Real(0, 1), "0", "The chance that a frame arrives twice."),
-  DELAY("P", new Real(0, 1), "0", "The chance that a frame arrives a round late."),
+  REPEAT(
+      real("P", 0, 1).byDefault("0").usedBy(RUN, PROVISION),
+      "The chance that a frame arrives twice."),
+  DELAY(
+      real("P", 0, 1).byDefault("0").usedBy(RUN, PROVISION),
+      "The chance that a frame arrives a round late."),
   RETRIES(
-      "N",
-      new Whole(0, 255),
-      null,
+      whole("N", 0, 255),
       "Link-level retries; each lengthens every round by one. Default: to suit the loss."),
   CRASH(
-      "ID@WHEN",
-      new Form(
-          "(?s).+@(\\d{1,15}(-\\d{1,15})?|" + Durations.FORM + "(-" + Durations.FORM + ")?)",
-          "ID@ROUND, or ID@ROUND-ROUND to reboot; in emulate ID@3h or ID@3h-4h"),
-      null,
-      "A mote dies in that round, or in emulate at that time; with ID@WHEN-WHEN it reboots at the second. Repeatable."),
+      form(
+              "ID@WHEN",
+              "(?s).+@(\\d{1,15}(-\\d{1,15})?|" + Durations.FORM + "(-" + Durations.FORM + ")?)",
+              "ID@ROUND, or ID@ROUND-ROUND to reboot; in emulate ID@3h or ID@3h-4h")
+          .repeatable()
+          .usedBy(RUN, EMULATE, TWO_PHASE),
+      "A mote dies in that round, or in emulate at that time; with ID@WHEN-WHEN it reboots at the second."),
   DETOURS(
-      "ROUNDS",
-      new Whole(0, 10_000),
-      null,
+      whole("ROUNDS", 0, 10_000).usedBy(TWO_PHASE),
       "Spare rounds in each iteration of two-phase for going round dead motes. Default: to suit --crash."),
+
+  // Boards
   BOARD(
-      "ID=WHERE",
-      new Form("(?s).+=.+", "ID=WHERE, such as 1=soft"),
-      null,
-      "That mote runs on a board: a port, tcp://host:port, soft or qemu. In emulate, ID=nrf52840 or all=nrf52840 runs that chip's image. Repeatable."),
-  BAUD("N", new Whole(50, 4_000_000), "115200", "The boards' baud rate."),
-  BOARD_TIMEOUT("SECONDS", new Real(0.1, 3600), "5", "How long a board may stay silent."),
-  RECORD("DIR", new Location(), null, "Record each board's traffic, for board replay."),
+      form("ID=WHERE", "(?s).+=.+", "ID=WHERE, such as 1=soft")
+          .repeatable()
+          .runOnly()
+          .usedBy(RUN, EMULATE),
+      "That mote runs on a board: a port, tcp://host:port, soft or qemu. In emulate, ID=nrf52840 or all=nrf52840 runs that chip's image."),
+  BAUD(
+      whole("N", 50, 4_000_000).byDefault("115200").runOnly().usedBy(RUN),
+      "The boards' baud rate."),
+  BOARD_TIMEOUT(
+      real("SECONDS", 0.1, 3600).byDefault("5").runOnly().usedBy(RUN),
+      "How long a board may stay silent."),
+  RECORD(path("DIR").runOnly().usedBy(RUN), "Record each board's traffic, for board replay."),
+
+  // Outputs and checks
   TRACE(
-      "ID",
-      new Text("a mote's id"),
-      null,
-      "Show a mote's frames and states in the first trial. Repeatable."),
-  PCAP("FILE", new Location(), null, "Capture the first trial's frames."),
-  OUT("DIR", new Location(), null, "Write the result files and the report here."),
-  EXPECT_MSE("X", new Real(0, 1e200), null, "Exit 1 unless the final MSE is at most X."),
+      text("ID", "a mote's id").repeatable().runOnly().usedBy(RUN),
+      "Show a mote's frames and states in the first trial."),
+  PCAP(path("FILE").runOnly().usedBy(RUN, EMULATE), "Capture the first trial's frames."),
+  OUT(path("DIR").runOnly().usedBy(RUN, EMULATE), "Write the result files and the report here."),
+  EXPECT_MSE(
+      real("X", 0, 1e200).runOnly().usedBy(RUN, EMULATE),
+      "Exit 1 unless the final MSE is at most X."),
+
+  // Tuning
   TUNE(
-      "ON",
-      new Form("layout|readings", "layout or readings"),
-      "layout",
+      form("ON", "layout|readings", "layout or readings").byDefault("layout").usedBy(TUNING),
       "What damped, and in compare two-phase, is tuned on: the layout, or the readings too, which no deployment can do."),
+
+  // The deployment
   PERIOD(
-      "TIME",
-      new Time("1s", "2h", true),
-      null,
+      timeOrNone("1s", "2h"),
       "One mean in each period, such as 5m, with sleep between; none for radios that never sleep. With a period, or mesh, the defaults are mesh, sigma 0 and the nrf52840."),
   GATEWAY(
-      "ID", new Text("a mote's id"), null, "The mote that reports flow to. Default: the first."),
+      text("ID", "a mote's id").usedBy(SCHEDULE),
+      "The mote that reports flow to. Default: the first."),
   EPOCH_ROUNDS(
-      "N",
-      new Whole(1, Integer.MAX_VALUE),
-      null,
+      whole("N", 1, Integer.MAX_VALUE).usedBy(SCHEDULE),
       "The most rounds in an epoch, not counting retries. Default: to suit the target."),
   PACKET_MS(
-      "MS",
-      new Real(0.001, Integer.MAX_VALUE),
-      null,
+      real("MS", 0.001, Integer.MAX_VALUE).usedBy(SCHEDULE, AIRTIME),
       "The time allowed for a packet. Default: to suit the radio, or 50 without a period; an XBee on a busy channel can take 64."),
   GUARD_MS(
-      "MS",
-      new Real(0.001, Integer.MAX_VALUE),
-      null,
+      real("MS", 0.001, Integer.MAX_VALUE).usedBy(SCHEDULE, AIRTIME),
       "How early or late a packet may be. Default: to suit the radio, or 40 without a period."),
   CHANNELS(
-      "LIST",
-      new Form(
-          "(1[1-9]|2[0-6])([-+ ](1[1-9]|2[0-6])){0,15}",
-          "channels from 11 to 26, such as 11-18 or 15+20+25"),
-      null,
+      form(
+              "LIST",
+              "(1[1-9]|2[0-6])([-+ ](1[1-9]|2[0-6])){0,15}",
+              "channels from 11 to 26, such as 11-18 or 15+20+25")
+          .usedBy(SCHEDULE),
       "The channels to hop over, such as 15+20+25. Default: those of a trace, else 11-26."),
+
+  // The emulation
   DURATION(
-      "TIME",
-      new Time("1s", "3650d", false),
-      null,
+      time("1s", "3650d").usedBy(EMULATE),
       "How long to emulate, such as 48h. Default: the span of the log or trace, else an hour."),
   TIMELINE(
-      "FROM-TO",
-      new Form(Durations.FORM + "-" + Durations.FORM, "two times, such as 1h-1h5m"),
-      null,
+      form("FROM-TO", Durations.FORM + "-" + Durations.FORM, "two times, such as 1h-1h5m")
+          .runOnly()
+          .usedBy(EMULATE),
       "The part of an emulation that the report's timeline shows. Default: one epoch.");
 
   /** The most motes in a layout. */
   public static final int MOST_MOTES = 50_000_000;
 
-  private final String label;
-  private final Syntax syntax;
-  private final @Nullable String fallback;
+  private final Declaration declared;
   private final String help;
 
-  Setting(String label, Syntax syntax, @Nullable String fallback, String help) {
-    this.label = label;
-    this.syntax = syntax;
-    this.fallback = fallback;
+  Setting(Declaration declared, String help) {
+    this.declared = declared;
     this.help = help;
   }
 
@@ -268,84 +254,55 @@ public enum Setting {
 
   /** Returns what stands for the value in help. */
   public String label() {
-    return label;
+    return declared.label;
   }
 
   /** Returns what the value must look like. */
   public Syntax syntax() {
-    return syntax;
+    return declared.syntax;
   }
 
   /** Returns the default, if it does not depend on other settings. */
   public Optional<String> fallback() {
-    return Optional.ofNullable(fallback);
+    return Optional.ofNullable(declared.fallback);
   }
 
   /** Returns a description, with the default. */
   public String help() {
-    return fallback == null ? help : String.join("", help, " Default: ", fallback, ".");
+    String fallback = declared.fallback;
+    String text = fallback == null ? help : String.join("", help, " Default: ", fallback, ".");
+    return declared.repeatable ? text.concat(" Repeatable.") : text;
   }
 
   /** Returns whether it may have several values. */
   public boolean isRepeatable() {
-    return this == CRASH || this == BOARD || this == TRACE || this == MISSING || this == SHEET;
+    return declared.repeatable;
   }
 
   /** Returns whether it says where one run executes or reports, and so changes no result. */
   public boolean isRunOnly() {
-    return switch (this) {
-      case BOARD, BAUD, BOARD_TIMEOUT, RECORD, TRACE, PCAP, OUT, EXPECT_MSE, TIMELINE -> true;
-      default -> false;
-    };
+    return declared.runOnly;
   }
 
-  /** Returns whether only the lock-step bus has any use for it. */
-  public boolean isLockStepOnly() {
-    return switch (this) {
-      case ITERATIONS,
-          TRIALS,
-          FADING,
-          COLLISIONS,
-          REPEAT,
-          DELAY,
-          BAUD,
-          BOARD_TIMEOUT,
-          RECORD,
-          TRACE ->
-          true;
-      default -> false;
-    };
+  /** Returns whether an engine uses it, in some scenarios at least. */
+  public boolean canApplyTo(Setup.Use engine) {
+    return users().stream().anyMatch(part -> part.canBeIn(engine));
   }
 
-  /** Returns whether only an emulation has any use for it. */
-  public boolean isEmulationOnly() {
-    return this == DURATION || this == TIMELINE;
+  Set<Part> users() {
+    return declared.users;
   }
 
   /** Returns whether it picks a column or a row of a table. */
   boolean picksFromTable() {
-    return switch (this) {
-      case VALUE,
-          ID_COLUMN,
-          X_COLUMN,
-          Y_COLUMN,
-          Z_COLUMN,
-          LON_COLUMN,
-          LAT_COLUMN,
-          TIME_COLUMN,
-          MISSING,
-          AT ->
-          true;
-      default -> false;
-    };
+    return declared.fromTable;
   }
 
   /** Returns the settings, this one among them, of which only one can hold. */
-  Set<Setting> alternatives() {
-    return switch (this) {
-      case GRID, CYCLE, RGG, MOTES -> EnumSet.of(GRID, CYCLE, RGG, MOTES);
-      case RANGE, LINKS -> EnumSet.of(RANGE, LINKS);
-      default -> EnumSet.of(this);
-    };
+  List<Setting> alternatives() {
+    String choice = declared.choice;
+    return choice == null
+        ? List.of(this)
+        : Arrays.stream(values()).filter(other -> choice.equals(other.declared.choice)).toList();
   }
 }

@@ -28,7 +28,7 @@ public final class Settings {
   }
 
   /** Returns these with another default for a setting. It does not count as given. */
-  Settings withDefault(Setting setting, String value) {
+  public Settings withDefault(Setting setting, String value) {
     EnumMap<Setting, Entry> more = entries.clone();
     more.putIfAbsent(setting, new Entry(List.of(value), setting.flag(), false));
     return new Settings(more);
@@ -120,8 +120,12 @@ public final class Settings {
 
   /** Makes an error that starts by naming where a setting came from. */
   public BadInputException error(Setting setting, String rest) {
+    return new BadInputException(origin(setting) + rest);
+  }
+
+  String origin(Setting setting) {
     Entry entry = entries.get(setting);
-    return new BadInputException((entry == null ? setting.flag() : entry.origin()) + rest);
+    return entry == null ? setting.flag() : entry.origin();
   }
 
   /** Refuses a setting that was given without what it needs. */

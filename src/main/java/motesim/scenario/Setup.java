@@ -2,8 +2,10 @@ package motesim.scenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import motesim.firmware.Firmware;
 import motesim.firmware.Provision;
 import motesim.firmware.codec.ProvisionCodec;
@@ -75,8 +77,44 @@ public record Setup(
     PROVISION
   }
 
-  /** Does the same for any use. */
+  /** Does the same for any use, and warns of each setting that will have no effect. */
   public static Setup of(Settings given, Use use, Messages messages) {
+    Settings settings = IgnoredSettings.drop(given, use, messages);
+    Setup setup = prepare(settings, use, messages);
+    IgnoredSettings.warn(settings, setup.partsAtWork(settings, use), messages);
+    return setup;
+  }
+
+  /** Sets up a scenario only to look at it, so with no word of the settings that it ignores. */
+  public static Setup probe(Settings settings, Messages messages) {
+    return prepare(settings, Use.RUN, messages);
+  }
+
+  private Set<Part> partsAtWork(Settings settings, Use use) {
+    boolean scheduled = use != Use.RUN || (field.sleeps() && profile.isPresent());
+    boolean onReadings = settings.text(Setting.TUNE).equals("readings");
+    Set<Part> parts = EnumSet.allOf(Part.class);
+    parts.removeIf(
+        part ->
+            !switch (part) {
+              case RUN, EMULATE, PROVISION -> part.canBeIn(use);
+              case SCHEDULE -> scheduled;
+              case AIRTIME -> profile.isPresent() || outputs.capture().isPresent();
+              case SIZING -> scheduled && needsSizing();
+              case NOISE -> world.conditions().withQuantiser(null).noiseVariance(layout()) > 0;
+              case TWO_PHASE -> plan().usesStepRule();
+              case TUNING -> !onReadings || plan().followsReadings();
+              case SCALING -> onReadings || settings.has(Setting.BITS);
+            });
+    return parts;
+  }
+
+  /** Returns whether it takes a rehearsal to find how long an epoch must be. */
+  public boolean needsSizing() {
+    return !(field.sleeps() && noiseVariance == 0 && plan().hasLabels());
+  }
+
+  private static Setup prepare(Settings given, Use use, Messages messages) {
     boolean sleeps = FieldOptions.sleeps(given, use == Use.EMULATE);
     Settings settings =
         sleeps || use == Use.EMULATE ? FieldOptions.withDefaults(given, sleeps) : given;
@@ -122,7 +160,7 @@ public record Setup(
     Firmware firmware = own.isPresent() ? own.get() : new BuiltIn();
     World world = new World(plan, firmware, readings, air, outages);
     warnOfTuning(settings, plan, messages);
-    RunOptions options = RunOptions.of(settings, plan);
+    RunOptions options = RunOptions.of(settings, input, plan);
     Setup setup =
         new Setup(
             topology,
@@ -136,7 +174,7 @@ public record Setup(
                 : Optional.empty(),
             profile,
             settings.whole(Setting.SEED),
-            settings.whole(Setting.THREADS, Runtime.getRuntime().availableProcessors()),
+            threads(settings),
             options,
             FieldOptions.of(settings, sleeps, input, plan, noiseVariance, target),
             use == Use.EMULATE
@@ -148,9 +186,14 @@ public record Setup(
     return setup;
   }
 
+  private static int threads(Settings settings) {
+    int cores = Runtime.getRuntime().availableProcessors();
+    return settings.find(Setting.THREADS).map(Integer::parseInt).orElse(cores);
+  }
+
   /** A board changes no result of a run. An image keeps time its own way, so it does. */
   private static String flags(Settings settings, Use use, RunOptions options) {
-    if (options.boards().places().isEmpty() || use == Use.PROVISION) {
+    if (options.boards().places().isEmpty()) {
       return settings.flags();
     }
     return use == Use.RUN
@@ -187,18 +230,11 @@ public record Setup(
   }
 
   private static void warnOfTuning(Settings settings, Plan plan, Messages messages) {
-    for (Setting setting : List.of(Setting.STEP, Setting.DETOURS)) {
-      if (settings.has(setting) && !plan.usesStepRule()) {
-        messages.warnings().accept(setting.flag() + " applies only to two-phase");
-      }
-    }
-    if (settings.text(Setting.TUNE).equals("readings")) {
+    if (settings.text(Setting.TUNE).equals("readings") && plan.followsReadings()) {
       messages
           .warnings()
           .accept(
-              plan.followsReadings()
-                  ? "the steps are tuned on the very readings that it averages, which no deployment can do"
-                  : "--tune applies only to damped, and in compare to two-phase");
+              "the steps are tuned on the very readings that it averages, which no deployment can do");
     }
     if (plan.followsNoise() && settings.has(Setting.BITS) && !settings.has(Setting.FULL_SCALE)) {
       messages

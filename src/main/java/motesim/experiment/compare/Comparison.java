@@ -14,6 +14,7 @@ import motesim.io.UserFirmware;
 import motesim.report.study.Study;
 import motesim.run.Progress;
 import motesim.scenario.FieldOptions;
+import motesim.scenario.IgnoredSettings;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
@@ -46,14 +47,8 @@ public final class Comparison {
    */
   public Comparison(Settings scenario, List<String> chosen, Messages messages) {
     this.messages = messages;
-    Settings settings = scenario.without(Setting.PROTOCOL);
-    for (Setting setting : Setting.values()) {
-      if (setting.isRunOnly() && settings.has(setting)) {
-        String ignored = settings.error(setting, " applies only to motesim run").getMessage();
-        messages.warnings().accept(ignored);
-        settings = settings.without(setting);
-      }
-    }
+    Settings settings =
+        IgnoredSettings.dropForStudy(scenario.without(Setting.PROTOCOL), Setup.Use.RUN, messages);
     protocols = protocols(settings, chosen);
     // Mesh alone would otherwise take the defaults of a deployment that sleeps.
     String period = settings.find(Setting.PERIOD).orElse(Syntax.Time.NONE);
@@ -89,7 +84,7 @@ public final class Comparison {
 
   /** Sets up the protocol that {@code run} would choose, on no particular board. */
   private static Setup probe(Settings settings, Messages messages) {
-    return Setup.of(
+    return Setup.probe(
         settings.without(Setting.FIRMWARE).without(Setting.PROFILE).without(Setting.TUNE),
         messages);
   }

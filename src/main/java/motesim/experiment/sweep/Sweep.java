@@ -19,6 +19,7 @@ import motesim.run.Progress;
 import motesim.scenario.Messages;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
+import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 
@@ -55,6 +56,11 @@ public final class Sweep {
               + Figures.count(MOST_POINTS));
     }
     tasks = IntStream.range(0, (int) points).mapToObj(this::task).toList();
+  }
+
+  /** Returns what runs the points of a sweep. */
+  public static Setup.Use engine(Settings lists) {
+    return lists.has(Setting.DURATION) ? Setup.Use.EMULATE : Setup.Use.RUN;
   }
 
   /**

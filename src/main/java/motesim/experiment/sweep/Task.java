@@ -35,7 +35,7 @@ public record Task(
    * @param copies where each input file is on this machine
    */
   public PointResult run(int cores, Function<InputFile, Path> copies, Progress progress) {
-    Settings settings = Settings.NONE.with(Setting.THREADS, cores);
+    Settings settings = Settings.NONE.withDefault(Setting.THREADS, Integer.toString(cores));
     for (var entry : words.entrySet()) {
       Setting setting = entry.getKey();
       settings = settings.without(setting).and(setting, entry.getValue(), setting.flag());
@@ -50,7 +50,7 @@ public record Task(
             note -> said.add(restore.apply(note)),
             warning -> said.add("warning: " + restore.apply(warning)));
     try {
-      if (settings.has(Setting.DURATION)) {
+      if (Sweep.engine(settings) == Setup.Use.EMULATE) {
         try (EmulationOutcome emulated =
             EmulateJob.run(
                 Setup.of(settings, Setup.Use.EMULATE, messages), List.of(), messages, progress)) {

@@ -65,7 +65,7 @@ public final class FieldPlanner {
             field.channels(),
             setup.profile().orElseThrow(),
             noiseless);
-    if (noiseless && plan.hasLabels()) {
+    if (!setup.needsSizing()) {
       FieldPlan fieldPlan = new SleepingFieldPlan(plan, choices, 0, key);
       // A wave goes out, back and out again, and a hop takes about two rounds.
       int enough = 16 + 6 * plan.layout().extent().diameter();

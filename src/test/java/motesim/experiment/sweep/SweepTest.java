@@ -100,7 +100,7 @@ class SweepTest {
     Cli cli = sweepFile(toml, "--sigma 0.5 --seed=-1,2 --trials 2 --iterations 2");
 
     assertThat(cli.status()).as(cli.err()).isZero();
-    assertThat(cli.err()).contains("study.toml, line 4: expect-mse is for motesim run");
+    assertThat(cli.err()).contains("study.toml, line 4: expect-mse applies only to motesim run");
     assertThat(results.column("cycle")).containsExactly("6", "6", "8", "8");
     assertThat(results.column("seed")).containsExactly("-1", "2", "-1", "2");
     assertThat(results.column("target")).containsOnly("0.025");
