@@ -53,7 +53,8 @@ final class ProvisionCommand implements Callable<Integer> {
 
   @Spec
   void addScenario(CommandSpec own) {
-    spec = ScenarioOptions.addShaping(own, Setup.Use.PROVISION);
+    // Its released help lists the flags of run too, such as --trials.
+    spec = ScenarioOptions.addShaping(own, Setup.Use.PROVISION, Setup.Use.RUN);
   }
 
   @Override

@@ -23,16 +23,27 @@ public final class IgnoredSettings {
     for (Setting setting : Setting.values()) {
       if (given.has(setting) && ignored.test(setting)) {
         String users = setting.users().stream().map(Part::words).collect(joining(" or "));
-        messages
-            .warnings()
-            .accept(given.origin(setting) + " applies only to " + users + ", and is ignored");
-        rest = rest.without(setting);
+        rest = dropOne(rest, setting, users, messages);
       }
     }
     return rest;
   }
 
-  /** Does the same for a study of many runs, which also drops what is about one run alone. */
+  /**
+   * Returns the settings without one, and warns if it was given.
+   *
+   * @param users completes "applies only to ..."
+   */
+  public static Settings dropOne(Settings given, Setting setting, String users, Messages messages) {
+    if (given.has(setting)) {
+      messages
+          .warnings()
+          .accept(given.origin(setting) + " applies only to " + users + ", and is ignored");
+    }
+    return given.without(setting);
+  }
+
+  /** Drops and warns of what a study of many runs never uses, such as one run's outputs. */
   public static Settings dropForStudy(Settings given, Setup.Use engine, Messages messages) {
     return drop(drop(given, Setting::isRunOnly, messages), engine, messages);
   }

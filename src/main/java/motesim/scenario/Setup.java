@@ -28,7 +28,7 @@ import motesim.simulator.protocol.Topology;
 import motesim.simulator.protocol.Tuning;
 
 /**
- * A scenario, checked and made ready to run. Nothing after this reads a raw setting.
+ * A scenario, checked and made ready to run. Runs and reports read this, and no raw setting.
  *
  * @param trueMean the mean of the readings, which no mote is told
  * @param readingsGenerated whether they were made up, as no file had any
@@ -271,6 +271,11 @@ public record Setup(
   /** Returns how many trials to run. */
   public int trials() {
     return options.trials();
+  }
+
+  /** Returns, in words, the defaults that differ from a plain run's because the motes sleep. */
+  public Optional<String> changedDefaults() {
+    return options.changedDefaults();
   }
 
   /** Returns the command that gives the same results, with no serial board. */

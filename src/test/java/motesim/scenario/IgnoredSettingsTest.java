@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import motesim.Scenario;
+import motesim.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +42,23 @@ class IgnoredSettingsTest {
             .map(warning -> warning.substring(0, warning.indexOf(' ')))
             .toList();
     assertThat(String.join(" ", flags)).isEqualTo(ignored);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--period 5m, 'protocol mesh and sigma 0, because of --period'",
+    "--period 5m --protocol stream, 'sigma 0, because of --period'",
+    "--protocol mesh, 'sigma 0, because of mesh'"
+  })
+  void theSummaryNamesTheDefaultsThatSleepChanged(String flags, String words) {
+    assertThat(Cli.run("run --grid 1x2 --trials 1 " + flags).out()).contains("  " + words + ";");
+  }
+
+  @Test
+  void theSummaryOfAPlainRunNamesNoChangedDefault() {
+    assertThat(Cli.run("run --grid 1x2 --trials 1").out())
+        .contains("found their mean")
+        .doesNotContain("because of");
   }
 
   @Test

@@ -48,7 +48,11 @@ public final class Comparison {
   public Comparison(Settings scenario, List<String> chosen, Messages messages) {
     this.messages = messages;
     Settings settings =
-        IgnoredSettings.dropForStudy(scenario.without(Setting.PROTOCOL), Setup.Use.RUN, messages);
+        IgnoredSettings.dropOne(
+            IgnoredSettings.dropForStudy(scenario, Setup.Use.RUN, messages),
+            Setting.PROTOCOL,
+            "the other commands (compare takes --protocol A,B)",
+            chosen.isEmpty() ? messages : Messages.SILENT);
     protocols = protocols(settings, chosen);
     // Mesh alone would otherwise take the defaults of a deployment that sleeps.
     String period = settings.find(Setting.PERIOD).orElse(Syntax.Time.NONE);

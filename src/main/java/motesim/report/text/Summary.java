@@ -36,7 +36,7 @@ public final class Summary {
     setup = outcome.setup();
     last = outcome.last();
     network();
-    setup.options().changedDefaults().ifPresent(words -> facts.put("defaults", words));
+    setup.changedDefaults().ifPresent(words -> facts.put("defaults", words));
     if (setup.readingsGenerated()) {
       facts.put("readings", GENERATED);
     }

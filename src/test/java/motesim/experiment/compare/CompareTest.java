@@ -194,7 +194,8 @@ class CompareTest {
     Cli compare = Cli.run("compare --json", Files.writeString(folder.resolve("a.toml"), text));
 
     assertThat(compare.json().get("protocols")).hasSize(6);
-    assertThat(compare.err()).contains("line 4: board applies only to motesim run");
+    assertThat(compare.err())
+        .contains("line 3: protocol applies only to", "line 4: board applies only to motesim run");
   }
 
   @Test
