@@ -129,20 +129,7 @@ public record Setup(
     double[] readings = input.readings();
     double noiseVariance = air.noiseVariance(topology.layout());
     double target = target(settings, noiseVariance, readings);
-    int crashes = settings.all(Setting.CRASH).size();
-    int retries = settings.whole(Setting.RETRIES, air.defaultRetries(topology.layout()));
-    boolean onReadings = settings.text(Setting.TUNE).equals("readings");
-    Tuning tuning =
-        new Tuning(
-            noiseVariance,
-            settings.number(Setting.DELTA),
-            onReadings ? target : target(settings, noiseVariance, new double[] {0}),
-            settings.text(Setting.STEP).equals("scaled"),
-            retries,
-            settings.whole(Setting.DETOURS, crashes == 0 ? 0 : 2 + Math.min(crashes, 14)),
-            onReadings ? readings : null,
-            input.delivery(),
-            air.longestSilence(topology.layout(), retries));
+    Tuning tuning = tuning(settings, input, topology, air);
     Plan plan = Plans.of(topology, tuning);
     boolean asked = use != Use.RUN || given.has(Setting.PERIOD) || given.has(Setting.PROFILE);
     Optional<Profile> profile =
@@ -156,7 +143,7 @@ public record Setup(
       messages.notes().accept("no --range was given, so it is " + Figures.atLeast(disk.range()));
     }
     List<Outage> outages =
-        use == Use.RUN ? new Addresses(settings, plan).outages(retries + 1) : List.of();
+        use == Use.RUN ? new Addresses(settings, plan).outages(tuning.retries() + 1) : List.of();
     Firmware firmware = own.isPresent() ? own.get() : new BuiltIn();
     World world = new World(plan, firmware, readings, air, outages);
     warnOfTuning(settings, plan, messages);
@@ -184,6 +171,24 @@ public record Setup(
             flags(settings, use, options));
     ImageRules.checkBoards(settings, use, setup);
     return setup;
+  }
+
+  private static Tuning tuning(
+      Settings settings, NetworkInput input, Topology topology, Conditions air) {
+    double noiseVariance = air.noiseVariance(topology.layout());
+    int crashes = settings.all(Setting.CRASH).size();
+    int retries = settings.whole(Setting.RETRIES, air.defaultRetries(topology.layout()));
+    boolean onReadings = settings.text(Setting.TUNE).equals("readings");
+    return new Tuning(
+        noiseVariance,
+        settings.number(Setting.DELTA),
+        target(settings, noiseVariance, onReadings ? input.readings() : new double[] {0}),
+        settings.text(Setting.STEP).equals("scaled"),
+        retries,
+        settings.whole(Setting.DETOURS, crashes == 0 ? 0 : 2 + Math.min(crashes, 14)),
+        onReadings ? input.readings() : null,
+        input.delivery(),
+        air.longestSilence(topology.layout(), retries));
   }
 
   private static int threads(Settings settings) {
