@@ -2,7 +2,6 @@ package motesim;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import motesim.board.chip.ChipNetwork;
 import motesim.testing.Cli;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -11,15 +10,13 @@ import org.junit.jupiter.params.provider.CsvFileSource;
  * The deployed firmware changes its behaviour only on purpose. An emulation's digest covers the
  * bytes and the time of every packet, and every answer, so moving code about leaves it alone. A
  * commit that means to change one of those replaces the digests in the table, and says why.
+ *
+ * <p>That holds on the JVM, where code takes no time. {@code PinnedImageTest} pins the image.
  */
 class PinnedEmulationTest {
   @ParameterizedTest(name = "{0}")
   @CsvFileSource(resources = "/pinned/emulations.csv", numLinesToSkip = 1)
   void anEmulationGivesItsPinnedDigest(String name, String digest, String flags) {
-    if (flags.contains("--board")) {
-      ChipNetwork.needTools();
-    }
-
     Cli cli = Cli.run("emulate --json " + flags);
 
     assertThat(cli.status()).as(cli.err()).isZero();
