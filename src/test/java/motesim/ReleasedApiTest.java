@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -16,21 +18,38 @@ import java.util.stream.Stream;
 import motesim.testing.Cli;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvFileSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Code and scripts that were written for release 1.0.0 still compile, link and run. */
+/** Code and scripts that were written for any release still compile, link and run. */
 class ReleasedApiTest {
-  private static final Path API = Path.of("src/test/resources/released/1.0.0/api.txt");
+  /** Holds a folder for each release, with its {@code api.txt} and {@code flags.txt}. */
+  private static final Path RELEASES = Path.of("src/test/resources/released");
 
   /** The start of a flag's line in a help text. It ends in "=" if the flag takes a value. */
   private static final Pattern FLAG =
       Pattern.compile("^(?:  -\\w, | {6})--[a-z-]+(?:\\[?=)?", Pattern.MULTILINE);
 
   static Stream<Named<Listing>> releasedClasses() throws IOException {
-    return Stream.of(Files.readString(API).split("(?m)^}\\R"))
-        .map(Listing::parse)
-        .map(listing -> named(listing.name(), listing));
+    return ofEachRelease("api.txt", "(?m)^}\\R", Listing::parse, Listing::name);
+  }
+
+  static Stream<Named<String[]>> releasedCommands() throws IOException {
+    return ofEachRelease("flags.txt", "\\R", line -> line.split(": "), parts -> parts[0]);
+  }
+
+  private static <T> Stream<Named<T>> ofEachRelease(
+      String file, String separator, Function<String, T> parse, Function<T, String> name)
+      throws IOException {
+    List<Named<T>> entries = new ArrayList<>();
+    try (Stream<Path> releases = Files.list(RELEASES)) {
+      for (Path release : releases.sorted().toList()) {
+        for (String text : Files.readString(release.resolve(file)).split(separator)) {
+          T entry = parse.apply(text);
+          entries.add(named(name.apply(entry) + " of " + release.getFileName(), entry));
+        }
+      }
+    }
+    return entries.stream();
   }
 
   @ParameterizedTest
@@ -57,16 +76,17 @@ class ReleasedApiTest {
     assertThat(Class.forName(released.name()).isSealed()).as("sealed").isFalse();
   }
 
-  @ParameterizedTest(name = "{0}")
-  @CsvFileSource(resources = "/released/1.0.0/flags.txt", delimiter = ':')
-  void aCommandKeepsItsFlags(String command, String flags) {
+  @ParameterizedTest
+  @MethodSource("releasedCommands")
+  void aCommandKeepsItsFlags(String[] commandAndFlags) {
+    String command = commandAndFlags[0];
     Cli help = Cli.run((command + " --help").substring("motesim ".length()));
 
     assertThat(help.out()).startsWith("Usage: " + command + " ");
     assertThat(FLAG.matcher(help.out()).results())
         .flatMap(flag -> List.of(flag.group().strip().split(", ")))
         .as(command)
-        .containsAll(List.of(flags.split(" ")));
+        .containsAll(List.of(commandAndFlags[1].split(" ")));
   }
 
   /**

@@ -1,11 +1,16 @@
 package motesim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -16,34 +21,46 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.protocol.BuiltIn;
+import motesim.report.mqtt.Mosquitto;
 import motesim.testing.Cli;
+import motesim.testing.Running;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.assertj.core.api.ThrowingConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files of release 1.0.0 still open, and what read its output can read ours. The stored files were
- * made by that release, and are never made again.
+ * Files of each release still open, and what read its output can read ours. The stored files were
+ * made by the release that names their folder, and are never made again.
  */
 class ReleasedFilesTest {
-  private static final Path RELEASED = Path.of("src/test/resources/released/1.0.0");
+  private static final Path RELEASES = Path.of("src/test/resources/released");
+  private static final Path FIRST = RELEASES.resolve("1.0.0");
+  private static final Path SECOND = RELEASES.resolve("1.1.0");
+
+  /** The mean of the three readings in the site of 1.1.0. */
+  private static final double MEAN = (18.5 + 19.25 + 21) / 3;
 
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{1}")
-  @CsvFileSource(resources = "/released/1.0.0/digests.csv", numLinesToSkip = 1)
+  @CsvFileSource(
+      resources = {"/released/1.0.0/digests.csv", "/released/1.1.0/digests.csv"},
+      numLinesToSkip = 1)
   void aSeedGivesTheReleasedBits(String digest, String flags) {
     assertThat(succeed("run --json " + flags).json().path("digest").asText()).isEqualTo(digest);
   }
 
-  @Test
-  void theScenarioThatInitWroteStillRuns() {
-    JsonNode result = succeed("run --json", RELEASED.resolve("init.toml")).json();
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void theScenarioThatInitWroteStillRuns(String release) {
+    JsonNode result = succeed("run --json", RELEASES.resolve(release + "/init.toml")).json();
 
     assertThat(result.path("motes").asInt()).isEqualTo(100);
     assertThat(result.path("trials").asInt()).isEqualTo(50);
@@ -51,9 +68,9 @@ class ReleasedFilesTest {
 
   @Test
   void aScenarioAndItsProfileMeanWhatTheyDid() throws IOException {
-    JsonNode result = succeed("run --json", RELEASED.resolve("scenario.toml")).json();
+    JsonNode result = succeed("run --json", FIRST.resolve("scenario.toml")).json();
 
-    JsonNode released = json(RELEASED.resolve("run/result.json"));
+    JsonNode released = json(FIRST.resolve("run/result.json"));
     for (String key : List.of("digest", "symbols", "rounds", "dead")) {
       assertThat(result.get(key)).as(key).isEqualTo(released.get(key));
     }
@@ -64,75 +81,107 @@ class ReleasedFilesTest {
 
   @Test
   void aRunWithAProfileAndCrashesKeepsItsKeysAndColumns() throws IOException {
-    succeed("run", RELEASED.resolve("scenario.toml"), "--out", folder);
+    succeed("run", FIRST.resolve("scenario.toml"), "--out", folder);
 
-    assertKeepsKeysAndColumnsOf("run");
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("run"));
+  }
+
+  @Test
+  void aRunOfMeshThatSleepsKeepsItsBitsKeysAndColumns() throws IOException {
+    succeed("run --trials 2", SECOND.resolve("scenario.toml"), "--out", folder);
+
+    assertKeepsKeysAndColumnsOf(SECOND.resolve("run"));
+    assertThat(json(folder.resolve("result.json")).get("digest"))
+        .isEqualTo(json(SECOND.resolve("run/result.json")).get("digest"));
+  }
+
+  @Test
+  void anEmulationKeepsItsAnswersKeysAndColumns() throws IOException {
+    String flags = "--duration 20m --crash c@15m";
+    succeed("emulate " + flags, SECOND.resolve("scenario.toml"), "--out", folder);
+
+    assertKeepsKeysAndColumnsOf(SECOND.resolve("emulate"));
+    // Its times and its digest follow the link layer, which may change.
+    JsonNode result = json(folder.resolve("result.json"));
+    JsonNode released = json(SECOND.resolve("emulate/result.json"));
+    for (String key : List.of("protocol", "motes", "profile", "period", "seed", "exact_share")) {
+      assertThat(result.get(key)).as(key).isEqualTo(released.get(key));
+    }
+    assertThat(result.at("/epochs/0/true_mean").asDouble()).isCloseTo(MEAN, within(1e-12));
   }
 
   @Test
   void aRunWithTheoryKeepsItsKeysAndColumns() throws IOException {
     succeed("run --grid 3x3 --trials 4 --target 0.5 --out", folder);
 
-    assertKeepsKeysAndColumnsOf("run-with-theory");
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("run-with-theory"));
   }
 
   @Test
   void aComparisonKeepsItsKeysAndColumns() throws IOException {
     String flags = "--grid 3x3 --trials 2 --sigma 0.1 --target 0.5";
-    succeed("compare " + flags + " --profile", RELEASED.resolve("profile.toml"), "--out", folder);
+    succeed("compare " + flags + " --profile", FIRST.resolve("profile.toml"), "--out", folder);
 
-    assertKeepsKeysAndColumnsOf("compare");
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("compare"));
   }
 
   @Test
   void thePapersExperimentsKeepTheirKeysAndColumns() throws IOException {
     succeed("paper --quick --out", folder);
 
-    assertKeepsKeysAndColumnsOf("paper");
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("paper"));
   }
 
   @Test
   void aSweepResumesInAReleasedFolder() throws IOException {
-    Path points = Files.createDirectory(folder.resolve("points"));
-    for (Path point : files(RELEASED.resolve("sweep/points"))) {
-      Files.copy(point, points.resolve(point.getFileName()));
-    }
+    copy(FIRST.resolve("sweep/points"), Files.createDirectory(folder.resolve("points")));
 
-    Cli cli = succeed("sweep", RELEASED.resolve("sweep.toml"), "--out", folder);
+    Cli cli = succeed("sweep", FIRST.resolve("sweep.toml"), "--out", folder);
 
     // A point belongs to its release, so a later one runs it again and keeps the old file.
-    boolean sameRelease = succeed("--version").out().strip().equals("motesim 1.0.0");
-    assertThat(cli.err()).contains(sameRelease ? "4 already finished" : "also keeps 4 points");
-    assertKeepsKeysAndColumnsOf("sweep");
+    assertThat(cli.err())
+        .contains(isRelease("1.0.0") ? "4 already finished" : "also keeps 4 points");
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("sweep"));
     assertThat(rows(folder.resolve("sweep.csv")))
         .map(row -> row.get("digest"))
         .isEqualTo(
-            rows(RELEASED.resolve("sweep/sweep.csv")).stream()
-                .map(row -> row.get("digest"))
-                .toList());
+            rows(FIRST.resolve("sweep/sweep.csv")).stream().map(row -> row.get("digest")).toList());
   }
 
   @Test
-  void releasedShardsMergeIntoTheReleasedRows() throws IOException {
-    succeed("sweep --merge", RELEASED.resolve("shards"), "--out", folder);
+  void anEmulatedSweepResumesInAReleasedFolder() throws IOException {
+    copy(SECOND.resolve("sweep/points"), Files.createDirectory(folder.resolve("points")));
+
+    Cli cli = succeed("sweep", SECOND.resolve("sweep.toml"), "--out", folder);
+
+    assertThat(cli.err())
+        .contains(isRelease("1.1.0") ? "2 already finished" : "also keeps 2 points");
+    assertKeepsKeysAndColumnsOf(SECOND.resolve("sweep"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void releasedShardsMergeIntoTheReleasedRows(String release) throws IOException {
+    succeed("sweep --merge", RELEASES.resolve(release + "/shards"), "--out", folder);
 
     assertThat(rows(folder.resolve("sweep.csv")))
         .zipSatisfy(
-            rows(RELEASED.resolve("sweep/sweep.csv")),
+            rows(RELEASES.resolve(release + "/sweep/sweep.csv")),
             (merged, released) -> assertThat(merged).containsAllEntriesOf(released));
   }
 
-  @Test
-  void theFirmwareRepliesAsInAReleasedRecording() {
-    Cli cli = succeed("board replay", RELEASED.resolve("mote-5.rec"));
+  @ParameterizedTest
+  @CsvSource({"1.0.0/mote-5.rec, 17", "1.1.0/mote-2.rec, 8"})
+  void theFirmwareRepliesAsInAReleasedRecording(String file, int replies) {
+    Cli cli = succeed("board replay", RELEASES.resolve(file));
 
-    assertThat(cli.out()).contains("Replies compared: 17. None differs");
+    assertThat(cli.out()).contains("Replies compared: " + replies + ". None differs");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"two-phase", "stream"})
   void aMoteLoadsAReleasedProvision(String protocol) throws IOException {
-    Path released = RELEASED.resolve("provision-" + protocol);
+    Path released = FIRST.resolve("provision-" + protocol);
     JsonNode roster = json(released.resolve("roster.json"));
 
     assertThat(roster.get("motes")).hasSize(9);
@@ -155,27 +204,144 @@ class ReleasedFilesTest {
   @ValueSource(strings = {"two-phase", "stream"})
   void provisionWritesTheReleasedBytes(String protocol) throws IOException {
     String flags = "--protocol " + protocol + " --range 15 --gateway b2 --epoch-rounds 200";
-    succeed("provision " + flags + " --motes", RELEASED.resolve("site.csv"), "--out", folder);
+    succeed("provision " + flags + " --motes", FIRST.resolve("site.csv"), "--out", folder);
 
-    assertThat(files(RELEASED.resolve("provision-" + protocol)))
+    assertThat(files(FIRST.resolve("provision-" + protocol)))
         .filteredOn(file -> file.toString().endsWith(".provision"))
         .hasSize(9)
         .allSatisfy(
             file -> assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file));
-    assertKeepsKeysAndColumnsOf("provision-" + protocol);
+    assertKeepsKeysAndColumnsOf(FIRST.resolve("provision-" + protocol));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mesh", "stream"})
+  void aMoteLoadsAReleasedProvisionOfVersion2(String protocol) throws IOException {
+    Path released = SECOND.resolve("provision-" + protocol);
+    JsonNode roster = json(released.resolve("roster.json"));
+
+    assertThat(roster.get("motes")).hasSize(3);
+    for (JsonNode mote : roster.get("motes")) {
+      byte[] file = Files.readAllBytes(released.resolve(mote.get("file").asText()));
+      FieldProvision field = new FieldProvision(file);
+      assertThat(field.network).isEqualTo(HexFormat.fromHexDigits(roster.get("network").asText()));
+      assertThat(field.provision.address()).isEqualTo(mote.get("address").asInt());
+      assertThat(field.provision.protocol()).isEqualTo(protocol);
+
+      var loaded = new BuiltIn().load(field.provision);
+      loaded.start(21.5, 1);
+      assertThat(loaded.estimate()).isEqualTo(21.5);
+    }
+  }
+
+  /** The key and the roster are read, and the motes that are deployed need no new files. */
+  @ParameterizedTest
+  @ValueSource(strings = {"mesh", "stream"})
+  void provisioningAReleasedFolderAgainKeepsItsNetwork(String protocol) throws IOException {
+    Path released = SECOND.resolve("provision-" + protocol);
+    copy(released, folder);
+    for (String id : List.of("a", "b", "c")) {
+      Files.delete(folder.resolve("mote-" + id + ".provision"));
+    }
+
+    succeed("provision --protocol " + protocol, SECOND.resolve("scenario.toml"), "--out", folder);
+
+    assertThat(files(released))
+        .filteredOn(file -> !file.endsWith("roster.json"))
+        .hasSize(4)
+        .allSatisfy(
+            file -> assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file));
+    assertKeepsKeysAndColumnsOf(released);
   }
 
   @Test
-  void collectTakesAReleasedRosterAndLog() throws IOException {
-    Path roster = RELEASED.resolve("provision-stream/roster.json");
-    Path log = Files.copy(RELEASED.resolve("collect.csv"), folder.resolve("collect.csv"));
-    Path neither = Files.copy(RELEASED.resolve("site.csv"), folder.resolve("neither.csv"));
+  void aReleasedGatewaysFramesAddTheReleasedRowsToAReleasedLog() throws Exception {
+    Path log = Files.copy(SECOND.resolve("collect.csv"), folder.resolve("collect.csv"));
+    List<Map<String, String>> released = rows(log);
+
+    whileCollecting(
+        collect -> Running.until(() -> rows(log).size() == 2 * released.size()), "--log", log);
+
+    assertThat(rows(log).subList(0, released.size())).isEqualTo(released);
+    released.forEach(row -> row.remove("time"));
+    assertThat(rows(log).subList(released.size(), 2 * released.size()))
+        .zipSatisfy(released, (added, old) -> assertThat(added).containsAllEntriesOf(old));
+  }
+
+  @Test
+  void theLivePagesDataKeepsItsKeys() throws Exception {
+    whileCollecting(
+        collect -> {
+          URI uri = URI.create(collect.await("http://127.0.0.1:\\d+/") + "state.json");
+          Running.until(() -> json(uri).get("epochs").size() == 4);
+
+          assertThat(keys(json(uri))).containsAll(keys(json(SECOND.resolve("state.json"))));
+        },
+        "--serve",
+        0);
+  }
+
+  @Test
+  void aBrokerGetsTheReleasedTopicsAndPayloads() throws Exception {
+    try (var mosquitto = new Mosquitto(folder)) {
+      mosquitto.start("allow_anonymous true");
+      Running reader = mosquitto.subscribe();
+      whileCollecting(
+          collect -> reader.await("\"epoch\":4"), "--mqtt", "tcp://127.0.0.1:" + mosquitto.port());
+      reader.await("/status offline");
+
+      assertThat(facts(reader.output()))
+          .containsAll(facts(Files.readString(SECOND.resolve("mqtt.txt"))));
+    }
+  }
+
+  /** Returns each topic with each field of its payloads. Times and releases lose their values. */
+  private static Set<String> facts(String messages) throws IOException {
+    Set<String> facts = new TreeSet<>();
+    for (String message : messages.lines().toList()) {
+      String[] parts = message.split(" ", 2);
+      if (!parts[1].startsWith("{")) {
+        facts.add(message);
+        continue;
+      }
+      String payload = parts[1].replaceAll("(\"(?:time|sw_version)\":)\"[^\"]+", "$1\"");
+      new ObjectMapper()
+          .readTree(payload)
+          .properties()
+          .forEach(field -> facts.add(parts[0] + " " + field));
+    }
+    return facts;
+  }
+
+  /** Plays what a gateway of 1.1.0 sent to {@code collect}, and keeps the line open for a check. */
+  private static void whileCollecting(ThrowingConsumer<Running> check, String flag, Object value)
+      throws IOException {
+    Path roster = SECOND.resolve("provision-mesh/roster.json");
+    Object[] flags = {"--roster", roster, "--readings", SECOND.resolve("site.csv"), flag, value};
+    try (var server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        var collect = new Running("collect tcp://127.0.0.1:" + server.getLocalPort(), flags)) {
+      server.setSoTimeout(100_000);
+      try (Socket line = server.accept()) {
+        Files.copy(SECOND.resolve("gateway.frames"), line.getOutputStream());
+        check.accept(collect);
+        collect.kill();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.0.0", "1.1.0"})
+  void collectTakesAReleasedRosterAndLog(String release) throws IOException {
+    Path released = RELEASES.resolve(release);
+    Path roster = released.resolve("provision-stream/roster.json");
+    Path log = Files.copy(released.resolve("collect.csv"), folder.resolve("collect.csv"));
+    Path neither = Files.copy(released.resolve("site.csv"), folder.resolve("neither.csv"));
 
     // Both files are checked before the port is opened, so the missing port means that they passed.
     assertThat(collect(neither, log)).contains("neither.csv").doesNotContain("no-port");
     assertThat(collect(roster, neither)).contains("neither.csv").doesNotContain("no-port");
     assertThat(collect(roster, log)).contains("no-port");
-    assertThat(log).hasSameBinaryContentAs(RELEASED.resolve("collect.csv"));
+    assertThat(log).hasSameBinaryContentAs(released.resolve("collect.csv"));
   }
 
   private String collect(Path roster, Path log) {
@@ -183,8 +349,8 @@ class ReleasedFilesTest {
   }
 
   /** Checks each JSON and CSV file of a released folder against the one just written. */
-  private void assertKeepsKeysAndColumnsOf(String name) throws IOException {
-    for (Path released : files(RELEASED.resolve(name))) {
+  private void assertKeepsKeysAndColumnsOf(Path stored) throws IOException {
+    for (Path released : files(stored)) {
       Path written = folder.resolve(released.getFileName());
       if (released.toString().endsWith(".json")) {
         assertThat(keys(json(written))).as("%s", released).containsAll(keys(json(released)));
@@ -224,10 +390,26 @@ class ReleasedFilesTest {
     return new ObjectMapper().readTree(file.toFile());
   }
 
+  private static JsonNode json(URI uri) throws IOException {
+    try (var body = uri.toURL().openStream()) {
+      return new ObjectMapper().readTree(body);
+    }
+  }
+
   private static List<Path> files(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
     }
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    for (Path file : files(from)) {
+      Files.copy(file, to.resolve(file.getFileName()));
+    }
+  }
+
+  private static boolean isRelease(String release) {
+    return succeed("--version").out().strip().equals("motesim " + release);
   }
 
   private static Cli succeed(String command, Object... more) {

@@ -13,25 +13,25 @@ import motesim.testing.Needs;
 import motesim.testing.Running;
 
 /** A real broker on a loopback port, which keeps its subscribers' sessions over a restart. */
-final class Mosquitto implements AutoCloseable {
+public final class Mosquitto implements AutoCloseable {
   private final Path folder;
   private final int port;
   private final List<Running> programs = new ArrayList<>();
   private Running broker;
 
-  Mosquitto(Path folder) throws IOException {
+  public Mosquitto(Path folder) throws IOException {
     this.folder = folder;
     try (var free = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       port = free.getLocalPort();
     }
   }
 
-  int port() {
+  public int port() {
     return port;
   }
 
   /** Starts it, with more lines of configuration. */
-  void start(String... settings) throws Exception {
+  public void start(String... settings) throws Exception {
     List<String> lines = new ArrayList<>();
     lines.addAll(
         List.of("user " + System.getProperty("user.name"), "listener " + port + " 127.0.0.1"));
@@ -50,7 +50,7 @@ final class Mosquitto implements AutoCloseable {
   }
 
   /** Subscribes to everything, and prints each message after its topic. */
-  Running subscribe(String... flags) throws Exception {
+  public Running subscribe(String... flags) throws Exception {
     String tool = Needs.tool("mosquitto_sub").toString();
     List<String> words = new ArrayList<>(List.of(tool, "-h", "127.0.0.1", "-p", "" + port));
     words.addAll(
