@@ -97,7 +97,7 @@ class ReleasedFilesTest {
 
   @Test
   void anEmulationKeepsItsAnswersKeysAndColumns() throws IOException {
-    String flags = "--duration 20m --crash c@15m";
+    String flags = "--duration 20m --crash c@12m";
     succeed("emulate " + flags, SECOND.resolve("scenario.toml"), "--out", folder);
 
     assertKeepsKeysAndColumnsOf(SECOND.resolve("emulate"));
