@@ -42,7 +42,7 @@ class ReleasedApiTest {
       throws IOException {
     List<Named<T>> entries = new ArrayList<>();
     try (Stream<Path> releases = Files.list(RELEASES)) {
-      for (Path release : releases.sorted().toList()) {
+      for (Path release : releases.filter(Files::isDirectory).sorted().toList()) {
         for (String text : Files.readString(release.resolve(file)).split(separator)) {
           T entry = parse.apply(text);
           entries.add(named(name.apply(entry) + " of " + release.getFileName(), entry));

@@ -179,17 +179,25 @@ class ReleasedFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"two-phase", "stream"})
-  void aMoteLoadsAReleasedProvision(String protocol) throws IOException {
-    Path released = FIRST.resolve("provision-" + protocol);
+  @CsvSource({
+    "1.0.0, two-phase, 9, 1, 50000",
+    "1.0.0, stream, 9, 1, 50000",
+    "1.1.0, mesh, 3, 2, 5006",
+    "1.1.0, stream, 3, 2, 6406"
+  })
+  void aMoteLoadsAReleasedProvision(
+      String release, String protocol, int motes, int version, long packetMicros)
+      throws IOException {
+    Path released = RELEASES.resolve(release + "/provision-" + protocol);
     JsonNode roster = json(released.resolve("roster.json"));
 
-    assertThat(roster.get("motes")).hasSize(9);
+    assertThat(roster.get("motes")).hasSize(motes);
     for (JsonNode mote : roster.get("motes")) {
       byte[] file = Files.readAllBytes(released.resolve(mote.get("file").asText()));
       FieldProvision field = new FieldProvision(file);
       assertThat(field.network).isEqualTo(HexFormat.fromHexDigits(roster.get("network").asText()));
-      assertThat(field.packetMicros).isEqualTo(50_000);
+      assertThat(field.version).isEqualTo(version);
+      assertThat(field.packetMicros).isEqualTo(packetMicros);
       assertThat(field.provision.address()).isEqualTo(mote.get("address").asInt());
       assertThat(field.provision.protocol()).isEqualTo(protocol);
 
@@ -212,26 +220,6 @@ class ReleasedFilesTest {
         .allSatisfy(
             file -> assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file));
     assertKeepsKeysAndColumnsOf(FIRST.resolve("provision-" + protocol));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"mesh", "stream"})
-  void aMoteLoadsAReleasedProvisionOfVersion2(String protocol) throws IOException {
-    Path released = SECOND.resolve("provision-" + protocol);
-    JsonNode roster = json(released.resolve("roster.json"));
-
-    assertThat(roster.get("motes")).hasSize(3);
-    for (JsonNode mote : roster.get("motes")) {
-      byte[] file = Files.readAllBytes(released.resolve(mote.get("file").asText()));
-      FieldProvision field = new FieldProvision(file);
-      assertThat(field.network).isEqualTo(HexFormat.fromHexDigits(roster.get("network").asText()));
-      assertThat(field.provision.address()).isEqualTo(mote.get("address").asInt());
-      assertThat(field.provision.protocol()).isEqualTo(protocol);
-
-      var loaded = new BuiltIn().load(field.provision);
-      loaded.start(21.5, 1);
-      assertThat(loaded.estimate()).isEqualTo(21.5);
-    }
   }
 
   /** The key and the roster are read, and the motes that are deployed need no new files. */
