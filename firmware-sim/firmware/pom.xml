@@ -14,7 +14,7 @@
     <!-- CLDC 1.1 has no annotations, for-each loops or arrow switches. So Stream cannot mark the ends of its chains @Nullable. -->
     <errorprone.module.flags>-Xep:MissingOverride:OFF -Xep:StatementSwitchToExpressionSwitch:OFF -Xep:JdkObsolete:OFF -Xep:PatternMatchingInstanceof:OFF -XepOpt:NullAway:ExcludedClasses=motesim.firmware.protocol.Stream</errorprone.module.flags>
     <cldc.jar>${project.build.directory}/${project.build.finalName}-cldc.jar</cldc.jar>
-    <cldc.maxBytes>81920</cldc.maxBytes>
+    <cldc.maxBytes>131072</cldc.maxBytes>
   </properties>
 
   <build>

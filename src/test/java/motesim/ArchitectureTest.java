@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaFieldAccess.AccessType;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,29 @@ class ArchitectureTest {
         .onlyDependOnClassesThat()
         .resideInAnyPackage("motesim.firmware..", "java.lang")
         .check(CODE);
+  }
+
+  @Test
+  void aFieldOfTheDeployedMoteIsWrittenOnlyByItsOwnClass() {
+    assertThat(
+            CODE.stream()
+                .filter(type -> type.getPackageName().startsWith("motesim.firmware.field"))
+                .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+                .filter(access -> access.getAccessType() == AccessType.SET)
+                .filter(access -> !access.getOriginOwner().equals(access.getTargetOwner())))
+        .isEmpty();
+  }
+
+  @Test
+  void noClassOfTheFirmwareHasOverTwoDozenMutableFields() {
+    assertThat(CODE.stream().filter(type -> type.getPackageName().startsWith("motesim.firmware")))
+        .filteredOn(
+            type ->
+                type.getFields().stream()
+                        .filter(field -> !field.getModifiers().contains(JavaModifier.FINAL))
+                        .count()
+                    > 24)
+        .isEmpty();
   }
 
   @ParameterizedTest

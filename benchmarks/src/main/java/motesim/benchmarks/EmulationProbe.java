@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import motesim.experiment.EmulateJob;
-import motesim.firmware.field.MacHeader;
+import motesim.firmware.field.link.MacHeader;
 import motesim.run.Progress;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.scenario.Messages;

@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import motesim.firmware.Finishing;
-import motesim.firmware.field.MacHeader;
+import motesim.firmware.field.link.MacHeader;
 import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;

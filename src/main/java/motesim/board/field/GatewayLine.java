@@ -11,7 +11,7 @@ import motesim.boards.serial.Link;
 import motesim.boards.serial.SerialLink;
 import motesim.boards.serial.TcpLink;
 import motesim.boards.xbee.XBee;
-import motesim.firmware.field.GatewayFrame;
+import motesim.firmware.field.tree.GatewayFrame;
 import motesim.firmware.wire.PacketReader;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;

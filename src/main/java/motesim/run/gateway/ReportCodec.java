@@ -3,8 +3,8 @@ package motesim.run.gateway;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import motesim.firmware.field.GatewayFrame;
-import motesim.firmware.field.Reports;
+import motesim.firmware.field.alwayson.AlwaysOnReports;
+import motesim.firmware.field.tree.GatewayFrame;
 
 /** Reads the reports that gateways publish. Anything else holds none. */
 public final class ReportCodec {
@@ -12,13 +12,13 @@ public final class ReportCodec {
 
   private ReportCodec() {}
 
-  /** Reads a packet that a version 1 gateway broadcast, as {@link Reports} lays it out. */
+  /** Reads a packet that a version 1 gateway broadcast, as {@link AlwaysOnReports} lays it out. */
   public static List<MoteReport> packet(int sender, byte[] packet) {
-    int entryBytes = packet.length - Reports.HEAD_BYTES;
+    int entryBytes = packet.length - AlwaysOnReports.HEAD_BYTES;
     ByteBuffer bytes = ByteBuffer.wrap(packet);
     if (entryBytes <= 0
-        || entryBytes % Reports.ENTRY_BYTES != 0
-        || bytes.get() != Reports.PUBLISHED) {
+        || entryBytes % AlwaysOnReports.ENTRY_BYTES != 0
+        || bytes.get() != AlwaysOnReports.PUBLISHED) {
       return List.of();
     }
     int network = bytes.getInt();

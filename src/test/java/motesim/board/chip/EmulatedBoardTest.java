@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.Mutant;
-import motesim.firmware.field.MacHeader;
+import motesim.firmware.field.link.MacHeader;
 import motesim.firmware.wire.PacketReader;
 import motesim.run.gateway.MoteReport;
 import motesim.run.gateway.ReportCodec;

@@ -9,7 +9,7 @@ import java.util.HexFormat;
 import java.util.List;
 import motesim.boards.cortexm.BoardModel;
 import motesim.firmware.Draw;
-import motesim.firmware.field.MacHeader;
+import motesim.firmware.field.link.MacHeader;
 import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.emulator.Device;
 import motesim.simulator.emulator.EpochAnswers;

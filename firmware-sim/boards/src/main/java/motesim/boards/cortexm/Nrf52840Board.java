@@ -2,8 +2,8 @@ package motesim.boards.cortexm;
 
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
-import motesim.firmware.field.MacHeader;
 import motesim.firmware.field.SleepingTransceiver;
+import motesim.firmware.field.link.MacHeader;
 import motesim.firmware.protocol.BuiltIn;
 import org.teavm.interop.Address;
 import org.teavm.interop.Import;

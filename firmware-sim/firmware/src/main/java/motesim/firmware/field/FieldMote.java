@@ -2,6 +2,10 @@ package motesim.firmware.field;
 
 import motesim.firmware.Firmware;
 import motesim.firmware.Sensor;
+import motesim.firmware.field.alwayson.AlwaysOnLink;
+import motesim.firmware.field.alwayson.AlwaysOnSettings;
+import motesim.firmware.field.link.LinkLayer;
+import motesim.firmware.field.link.LinkSettings;
 
 /**
  * A deployed mote: it keeps time by its own clock, starts afresh from a new reading in each epoch,
@@ -35,16 +39,13 @@ public final class FieldMote {
       Sensor sensor,
       long nowMicros) {
     if (field.version == FieldProvision.VERSION) {
-      link = new AlwaysOnLink(field, firmware, transceiver, sensor, nowMicros);
-    } else if (!(transceiver instanceof SleepingTransceiver)) {
-      throw new IllegalArgumentException("this port runs only version 1 provisions");
-    } else if (field.has(FieldProvision.SLEEPS)
-        && !((SleepingTransceiver) transceiver).canSleep()) {
-      throw new IllegalArgumentException(
-          "provisioned for a radio that sleeps, and this one cannot");
+      AlwaysOnSettings settings = new AlwaysOnSettings(field.file);
+      link = new AlwaysOnLink(settings, firmware, transceiver, sensor, nowMicros);
+    } else if (transceiver instanceof SleepingTransceiver) {
+      SleepingTransceiver hal = (SleepingTransceiver) transceiver;
+      link = new SleepingLink(new LinkSettings(field.file), firmware, hal, sensor, nowMicros);
     } else {
-      link =
-          new SleepingLink(field, firmware, (SleepingTransceiver) transceiver, sensor, nowMicros);
+      throw new IllegalArgumentException("this port runs only version 1 provisions");
     }
   }
 

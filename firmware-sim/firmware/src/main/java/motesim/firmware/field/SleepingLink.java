@@ -3,6 +3,27 @@ package motesim.firmware.field;
 import motesim.firmware.Draw;
 import motesim.firmware.Firmware;
 import motesim.firmware.Sensor;
+import motesim.firmware.field.discovery.Discovery;
+import motesim.firmware.field.discovery.Handshake;
+import motesim.firmware.field.link.FoundNeighbours;
+import motesim.firmware.field.link.LinkLayer;
+import motesim.firmware.field.link.LinkSettings;
+import motesim.firmware.field.link.NeighbourTable;
+import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.PlannedNeighbours;
+import motesim.firmware.field.link.PlannedSchedule;
+import motesim.firmware.field.link.RandomSchedule;
+import motesim.firmware.field.link.SecureRadio;
+import motesim.firmware.field.link.SlotSchedule;
+import motesim.firmware.field.link.Uplink;
+import motesim.firmware.field.tree.DataPacket;
+import motesim.firmware.field.tree.Epoch;
+import motesim.firmware.field.tree.PacketExchange;
+import motesim.firmware.field.tree.PersistentRetries;
+import motesim.firmware.field.tree.ReportQueue;
+import motesim.firmware.field.tree.Retries;
+import motesim.firmware.field.tree.RoundRetries;
+import motesim.firmware.field.tree.Rounds;
 
 /**
  * The link layer of version 2 provisions. In each period the radio belongs first to the {@link
@@ -11,10 +32,11 @@ import motesim.firmware.Sensor;
 final class SleepingLink extends LinkLayer {
   private static final long BUSY = Long.MAX_VALUE;
 
-  private final FieldProvision field;
+  private final LinkSettings settings;
   private final Sensor sensor;
   private final NetworkClock clock;
   private final NeighbourTable table;
+  private final Uplink uplink = new Uplink();
   private final SecureRadio radio;
   private final ReportQueue reports;
   private final Rounds rounds;
@@ -25,51 +47,60 @@ final class SleepingLink extends LinkLayer {
   /** Any earlier epoch of a new timeline would come before its motes have found each other. */
   private final long firstEpoch;
 
-  private boolean inEpoch;
   private long nextEpoch;
   private boolean measuring;
-  private int lastCount;
-
-  /** The size of the network, by which reports are rationed. It is a guess until one is counted. */
-  private int motes = 64;
 
   SleepingLink(
-      FieldProvision field,
+      LinkSettings settings,
       Firmware firmware,
       SleepingTransceiver hal,
       Sensor sensor,
       long nowMicros) {
-    this.field = field;
+    if (settings.sleeps && !hal.canSleep()) {
+      throw new IllegalArgumentException(
+          "provisioned for a radio that sleeps, and this one cannot");
+    }
+    this.settings = settings;
     this.sensor = sensor;
     long random = hal.random();
-    long seed = Draw.bits(random, field.provision.address());
-    Schedule schedule = new Schedule(field);
-    long wait = Discovery.firstEpochMicros(field, schedule);
-    firstEpoch = wait / field.periodMicros + 1;
+    long seed = Draw.bits(random, settings.address);
+    SlotSchedule schedule;
+    if (settings.planned) {
+      schedule = new PlannedSchedule(settings);
+      table = new PlannedNeighbours(settings);
+    } else {
+      schedule = new RandomSchedule(settings);
+      table = new FoundNeighbours();
+    }
+    long wait = Discovery.firstEpochMicros(settings, schedule, table);
+    firstEpoch = wait / settings.periodMicros + 1;
     nextEpoch = firstEpoch;
-    clock = new NetworkClock(field, nowMicros, nextEpoch * field.periodMicros - wait, (int) seed);
-    table = new NeighbourTable(field);
-    radio = new SecureRadio(field, hal, clock, random);
-    reports = new ReportQueue(field, hal, (int) (seed >>> 32), nowMicros);
-    rounds = new Rounds(field, firmware, table, sensor);
-    current =
-        new Epoch(
-            field,
-            schedule,
-            clock,
-            table,
-            radio,
-            new DataPackets(radio, clock, table, reports),
-            rounds);
-    handshake = new Handshake(field, radio, clock, table);
-    discovery = new Discovery(field, schedule, clock, table, radio, handshake, seed, nowMicros);
+    clock =
+        new NetworkClock(settings, nowMicros, nextEpoch * settings.periodMicros - wait, (int) seed);
+    radio = new SecureRadio(settings, hal, clock, random);
+    reports = new ReportQueue(settings, hal, (int) (seed >>> 32), nowMicros);
+    rounds = new Rounds(settings, firmware, table, sensor);
+    if (rounds.labelled == settings.planned) {
+      throw new IllegalArgumentException("the provision does not suit its protocol");
+    }
+    Retries retries =
+        settings.planned
+            ? (Retries) new RoundRetries(settings)
+            : new PersistentRetries(settings, table.crowd, clock, rounds);
+    PacketExchange exchange =
+        new PacketExchange(
+            settings, schedule, clock, table, uplink, radio, reports, rounds, retries);
+    current = new Epoch(settings, schedule, table, radio, exchange, rounds);
+    handshake = new Handshake(settings, radio, clock, table, uplink);
+    discovery =
+        new Discovery(settings, schedule, clock, table, uplink, radio, handshake, seed, nowMicros);
   }
 
-  long poll(long nowMicros) {
+  public long poll(long nowMicros) {
     radio.ended(nowMicros);
     while (true) {
-      long time = clock.time(nowMicros + field.leadMicros) + 1;
-      if (inEpoch) {
+      long time = clock.time(nowMicros + settings.leadMicros) + 1;
+      if (current.state != Epoch.CLOSED) {
         boolean busy = current.next(time);
         round = current.round;
         unsent = current.unsent;
@@ -79,16 +110,16 @@ final class SleepingLink extends LinkLayer {
         closeEpoch(nowMicros);
         continue;
       }
-      long start = nextEpoch * field.periodMicros;
-      long opens = start - clock.guard(start) - field.leadMicros;
-      if (!measuring && time >= opens - field.cycleMicros) {
+      long start = nextEpoch * settings.periodMicros;
+      long opens = start - clock.guard(start) - settings.leadMicros;
+      if (!measuring && time >= opens - settings.cycleMicros) {
         measuring = true;
         sensor.measure();
       }
       if (time < opens) {
         return discovery.next(nowMicros, time, opens)
             ? BUSY
-            : clock.local(opens) - field.leadMicros + 2;
+            : clock.local(opens) - settings.leadMicros + 2;
       }
       openEpoch();
     }
@@ -96,8 +127,7 @@ final class SleepingLink extends LinkLayer {
 
   private void openEpoch() {
     measuring = false;
-    inEpoch = !discovery.isAlone();
-    if (inEpoch) {
+    if (!discovery.isAlone()) {
       epoch = nextEpoch;
       current.open(epoch);
     }
@@ -105,29 +135,18 @@ final class SleepingLink extends LinkLayer {
   }
 
   private void closeEpoch(long nowMicros) {
-    inEpoch = false;
-    clock.closeEpoch(epoch * field.periodMicros, table.heard() > 0);
-    table.closeEpoch();
-    int count = table.planned ? table.heard() : counted();
-    if (count < lastCount) {
-      discovery.trouble(nowMicros);
-    }
-    if (2 * count <= lastCount && lastCount > 0) {
-      discovery.cutOff(nowMicros);
-    }
-    // One failed epoch does not make a large part look small.
-    handshake.weight =
-        table.planned ? Math.min(1, count) : Math.min(0xFFFF, Math.max(count, lastCount));
-    lastCount = count;
-    motes =
-        table.planned ? field.provision.motes() : handshake.weight > 0 ? handshake.weight : motes;
-    reports.addOwn(this, motes, table, radio.onMicros, nowMicros);
+    clock.closeEpoch(epoch * settings.periodMicros, table.heard() > 0);
+    int before = table.reach;
+    table.closeEpoch(uplink.address, counted());
+    discovery.closeEpoch(before, table.reach, nowMicros);
+    reports.addOwn(this, table, radio.onMicros, nowMicros);
   }
 
-  void receive(long nowMicros, int from, byte[] bytes, int at, int length) {
+  public void receive(long nowMicros, int from, byte[] bytes, int at, int length) {
     int dispatch = radio.take(nowMicros, from, bytes, at, length);
+    boolean inEpoch = current.state != Epoch.CLOSED;
     boolean taken;
-    if (dispatch == DataPackets.DISPATCH) {
+    if (dispatch == DataPacket.DISPATCH) {
       taken = !inEpoch || current.receive();
     } else if (dispatch == Handshake.BEACON) {
       taken = inEpoch || discovery.hearBeacon();
@@ -135,7 +154,7 @@ final class SleepingLink extends LinkLayer {
     } else if (dispatch == Handshake.CALL || dispatch == Handshake.ANSWER) {
       taken = inEpoch || discovery.hearReply(dispatch, nowMicros);
       if (!inEpoch && handshake.jumped) {
-        long soonest = (radio.heardAt + field.slotframeMicros) / field.periodMicros + 1;
+        long soonest = (radio.heardAt + settings.slotframeMicros) / settings.periodMicros + 1;
         nextEpoch = Math.max(firstEpoch, soonest);
         measuring = false;
       }
@@ -145,23 +164,23 @@ final class SleepingLink extends LinkLayer {
     refused += taken ? 0 : 1;
   }
 
-  double estimate() {
+  public double estimate() {
     return rounds.estimate();
   }
 
-  int counted() {
+  public int counted() {
     return rounds.counted();
   }
 
-  boolean finished() {
-    return !inEpoch || rounds.isFinished();
+  public boolean finished() {
+    return current.state != Epoch.RUNNING;
   }
 
-  boolean joined() {
-    return table.planned ? table.heard() > 0 : table.size > 0;
+  public boolean joined() {
+    return !table.isAlone();
   }
 
-  boolean duplicate() {
+  public boolean duplicate() {
     return handshake.duplicate;
   }
 }

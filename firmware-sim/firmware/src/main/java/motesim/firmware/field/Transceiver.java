@@ -14,7 +14,7 @@ public interface Transceiver {
    *
    * @param to a mote's address, or {@link #BROADCAST}
    * @param packet the payload, from index 0; valid during this call only
-   * @param length at most {@value Reports#MAX_BYTES} bytes
+   * @param length at most {@link FieldProvision#payloadBytes} bytes
    */
   void transmit(int to, byte[] packet, int length);
 }

@@ -1,6 +1,6 @@
 package motesim.simulator.emulator;
 
-import motesim.firmware.field.MacHeader;
+import motesim.firmware.field.link.MacHeader;
 import motesim.simulator.energy.Packet;
 
 /**

@@ -4,9 +4,9 @@ import motesim.firmware.Firmware;
 import motesim.firmware.Sensor;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
-import motesim.firmware.field.MacHeader;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Transceiver;
+import motesim.firmware.field.link.MacHeader;
 
 /** The firmware on this JVM, booted from its provision file, over a port of the HAL. */
 abstract class JvmDevice implements Device, Sensor, Transceiver {

@@ -1,7 +1,7 @@
 package motesim.simulator.emulator;
 
-import motesim.firmware.field.MacHeader;
 import motesim.firmware.field.SleepingTransceiver;
+import motesim.firmware.field.link.MacHeader;
 
 /** The HAL of version 2 provisions, on an emulated radio. */
 class SleepingPort extends JvmDevice implements SleepingTransceiver {

@@ -7,7 +7,7 @@ import java.util.zip.CRC32;
 import motesim.firmware.codec.Crc32;
 import motesim.firmware.codec.ProvisionCodec;
 import motesim.firmware.field.FieldProvision;
-import motesim.firmware.field.Reports;
+import motesim.firmware.field.alwayson.AlwaysOnReports;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.layout.Adjacency;
@@ -93,7 +93,7 @@ public final class AlwaysOnFieldPlan implements FieldPlan {
 
   /** Returns how often each mote reports. The gateway's packets are then half full. */
   public int reportRounds() {
-    return (2 * plan.size() + Reports.ENTRIES - 1) / Reports.ENTRIES;
+    return (2 * plan.size() + AlwaysOnReports.ENTRIES - 1) / AlwaysOnReports.ENTRIES;
   }
 
   @Override

@@ -1,0 +1,205 @@
+package motesim.firmware.field.discovery;
+
+import motesim.firmware.Draw;
+import motesim.firmware.field.link.LinkSettings;
+import motesim.firmware.field.link.NeighbourTable;
+import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.SecureRadio;
+import motesim.firmware.field.link.SlotSchedule;
+import motesim.firmware.field.link.Uplink;
+
+/**
+ * The radio's work between epochs. A mote sends a beacon in every cycle, listens when its {@link
+ * Scan} says, and starts a {@link Handshake} with a mote that it wants to meet. It begins with a
+ * {@link Search}.
+ */
+public final class Discovery {
+  /** Of the motes that hear a beacon, about so many should call. Found by trial. */
+  private static final int CALLERS = 3;
+
+  private final LinkSettings settings;
+  private final SlotSchedule schedule;
+  private final NetworkClock clock;
+  private final NeighbourTable table;
+  private final Uplink uplink;
+  private final SecureRadio radio;
+  private final Handshake handshake;
+  private final Search search;
+  private final Scan scan;
+  private final long seed;
+
+  /** Whether this mote's last call has had no answer. */
+  private boolean unanswered;
+
+  /** When the clock last took the time from the uplink's beacon. */
+  private long followedAt;
+
+  public Discovery(
+      LinkSettings settings,
+      SlotSchedule schedule,
+      NetworkClock clock,
+      NeighbourTable table,
+      Uplink uplink,
+      SecureRadio radio,
+      Handshake handshake,
+      long seed,
+      long nowMicros) {
+    this.settings = settings;
+    this.schedule = schedule;
+    this.clock = clock;
+    this.table = table;
+    this.uplink = uplink;
+    this.radio = radio;
+    this.handshake = handshake;
+    this.seed = seed;
+    search = new Search(settings, schedule, table, seed, nowMicros);
+    scan = new Scan(settings, schedule, clock, table, seed, nowMicros);
+  }
+
+  /** Returns how long after its boot a mote that starts a network holds the first epoch. */
+  public static long firstEpochMicros(
+      LinkSettings settings, SlotSchedule schedule, NeighbourTable table) {
+    long settling = Search.settlingMicros(settings);
+    return settling + (table.knowsAll() ? settling : schedule.sweepMicros());
+  }
+
+  /** Returns whether the mote is still looking for its first neighbour. */
+  public boolean isAlone() {
+    return search.isOn() && !search.met;
+  }
+
+  /** Learns how many motes the last two epochs reached. Any that have gone may be cut off. */
+  public void closeEpoch(int before, int now, long nowMicros) {
+    if (now < before) {
+      scan.trouble(nowMicros);
+    }
+    if (2 * now <= before && before > 0) {
+      scan.cutOff(nowMicros);
+    }
+  }
+
+  /** Starts the next operation between two times, or returns false if there is none. */
+  public boolean next(long nowMicros, long time, long limit) {
+    if (handshake.next(time, search.isOn())) {
+      return true;
+    }
+    search.update(nowMicros);
+    long cycle = time / settings.cycleMicros;
+    long beaconAt = ownBeacon(cycle);
+    if (beaconAt < time) {
+      beaconAt = ownBeacon(cycle + 1);
+    }
+    int beaconChannel = schedule.beaconChannel(beaconAt / settings.cycleMicros);
+    if (search.isOn()) {
+      long extra = search.nextBeacon(clock, time);
+      if (clock.time(extra) + handshake.beaconMicros() < beaconAt) {
+        beaconAt = clock.time(extra);
+        beaconChannel = schedule.beaconChannel(draw(seed, ~extra, 12));
+      }
+    }
+    boolean beaconFits = beaconAt + handshake.beaconMicros() <= limit;
+    long until = (beaconFits ? beaconAt : limit) - settings.leadMicros - settings.packetMicros / 2;
+    scan.begin(time);
+    offerSpans(cycle, nowMicros);
+    offerSpans(cycle + 1, nowMicros);
+    if (scan.opens < until) {
+      radio.listen(scan.opens, Math.min(scan.closes, until), scan.channel);
+    } else if (beaconFits) {
+      handshake.beacon(beaconAt, beaconChannel, search.isOn());
+    }
+    return scan.opens < until || beaconFits;
+  }
+
+  private long ownBeacon(long cycle) {
+    return schedule.beaconTime(cycle, settings.address, settings.firstSlot, table.crowd.count());
+  }
+
+  /** Gives the scan every reason to listen in a cycle. */
+  private void offerSpans(long cycle, long nowMicros) {
+    scan.offerOtherTimeline(cycle);
+    if (clock.isFollowing()
+        && followedAt < schedule.windowStart(cycle) - scan.guard(cycle)
+        && table.isActive(uplink.address)) {
+      scan.offerBeacon(cycle, table.entries[table.indexOf(uplink.address)], 0);
+    }
+    scan.offerOwnTimeline(cycle, nowMicros);
+    if (search.isOn() || !settings.sleeps) {
+      scan.offerSweep(search.sweeps(nowMicros));
+    } else if (!table.isComplete()) {
+      scan.offerSpell(cycle);
+    }
+  }
+
+  /** Takes the beacon in hand, and returns false if it is refused. */
+  public boolean hearBeacon() {
+    if (!handshake.readBeacon()) {
+      return false;
+    }
+    long time = radio.heardAt;
+    int sender = radio.sender;
+    table.crowd.hear(sender);
+    if (!handshake.inStep) {
+      scan.visit(handshake.ahead, time);
+    } else if (table.isActive(sender)) {
+      table.entries[table.indexOf(sender)].hear();
+      follow(time);
+    }
+    boolean wanted = table.wants(sender, handshake.heard.neighbours) || sender == settings.address;
+    if (handshake.samePart) {
+      table.found(sender);
+    } else {
+      wanted |= !handshake.inStep || table.canAdd(sender);
+    }
+    if (wanted && isTurnToCall(time)) {
+      unanswered = true;
+      handshake.call(scan.channel);
+      // On a poor link the answer may be lost. An epoch will show whether the call was not.
+      if (handshake.inStep && !search.isOn() && table.heard() == 0) {
+        table.link(sender, true);
+      }
+    }
+    return true;
+  }
+
+  /** Motes that visit another timeline all hear the same beacons, and would collide for ever. */
+  private boolean isTurnToCall(long time) {
+    int odds = 1 + table.crowd.count() / 3;
+    return (unanswered && !search.isOn() && !handshake.inStep)
+        ? draw(seed, time, 1 + odds) == 0
+        : draw(seed, time, odds) < CALLERS;
+  }
+
+  private void follow(long time) {
+    if (clock.isFollowing()
+        && radio.sender == uplink.address
+        && time + handshake.ahead > followedAt + settings.packetMicros) {
+      followedAt = time + handshake.ahead;
+      clock.follow(time, handshake.ahead, handshake.heard.calibrated);
+      radio.retime(handshake.ahead);
+    }
+  }
+
+  /** Takes the call or answer in hand, and returns false if it is refused. */
+  public boolean hearReply(int dispatch, long nowMicros) {
+    boolean hadCompany = search.met;
+    if (!handshake.takeReply(dispatch)) {
+      return false;
+    }
+    search.hear(
+        handshake.jumped || table.isActive(radio.sender),
+        !handshake.inStep && !handshake.heard.searching);
+    unanswered &= dispatch != Handshake.ANSWER;
+    if (handshake.jumped) {
+      followedAt = 0;
+      scan.jumped(handshake.ahead, radio.heardAt, hadCompany);
+      scan.trouble(nowMicros);
+      search.jumped(nowMicros);
+    }
+    return true;
+  }
+
+  /** Returns a number from 0 to just under a bound, or 0 if the bound is not above 0. */
+  static long draw(long seed, long occasion, long bound) {
+    return bound <= 0 ? 0 : (Draw.bits(seed, occasion) >>> 1) % bound;
+  }
+}

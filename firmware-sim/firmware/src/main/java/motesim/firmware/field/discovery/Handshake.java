@@ -1,0 +1,180 @@
+package motesim.firmware.field.discovery;
+
+import motesim.firmware.field.link.LinkSettings;
+import motesim.firmware.field.link.NeighbourTable;
+import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.SecureRadio;
+import motesim.firmware.field.link.Uplink;
+
+/**
+ * How two motes meet. One sends a <i>beacon</i>, the other <i>calls</i>, and the first
+ * <i>answers</i>. Each reply comes at a fixed delay and covers the counter of the packet before it,
+ * so it is fresh, and proves that the link works both ways. Only then does a mote jump to the time
+ * of a stronger part of the network, or take a neighbour unless it has none.
+ */
+public final class Handshake {
+  public static final int BEACON = 0x35;
+  public static final int CALL = 0x36;
+  public static final int ANSWER = 0x37;
+
+  // The states. A step whose time has passed, or a reply that does not come, leads back to IDLE.
+  private static final int IDLE = 0;
+  private static final int BEACON_SENT = 1;
+  private static final int AWAITING_CALL = 2;
+  private static final int TO_ANSWER = 3;
+  private static final int TO_CALL = 4;
+  private static final int CALL_SENT = 5;
+  private static final int AWAITING_ANSWER = 6;
+
+  /** Whether another board has this mote's address. */
+  public boolean duplicate;
+
+  /** Whether the latest reply made the clock jump. */
+  public boolean jumped;
+
+  /** The latest authentic packet. */
+  final Greeting heard = new Greeting();
+
+  // How its sender stands to this mote: in time, on one timeline, and under one leader.
+  long ahead;
+  boolean inStep;
+  boolean samePart;
+
+  private final LinkSettings settings;
+  private final SecureRadio radio;
+  private final NetworkClock clock;
+  private final NeighbourTable table;
+  private final Uplink uplink;
+
+  private int state;
+  private long dueAt;
+  private int channel;
+  private long challenge;
+  private boolean linked;
+
+  public Handshake(
+      LinkSettings settings,
+      SecureRadio radio,
+      NetworkClock clock,
+      NeighbourTable table,
+      Uplink uplink) {
+    this.settings = settings;
+    this.radio = radio;
+    this.clock = clock;
+    this.table = table;
+    this.uplink = uplink;
+  }
+
+  /** Returns how long a beacon and the wait for a call keep the radio. */
+  long beaconMicros() {
+    return replyDelay() + settings.leadMicros + settings.guardMicros;
+  }
+
+  void beacon(long time, int on, boolean searching) {
+    channel = on;
+    send(BEACON, time, 0, searching ? Greeting.SEARCHING : 0);
+    state = BEACON_SENT;
+  }
+
+  /** Resolves to call the sender of the beacon in hand, which was heard on a channel. */
+  void call(int on) {
+    channel = on;
+    reply(TO_CALL);
+  }
+
+  private void reply(int newState) {
+    state = newState;
+    challenge = radio.heardCounter();
+    dueAt = radio.heardAt + replyDelay();
+  }
+
+  private long replyDelay() {
+    return radio.airMicros(Greeting.END) + 2 * settings.leadMicros;
+  }
+
+  /** Starts the next step of a handshake at or after a time, or returns false if there is none. */
+  boolean next(long time, boolean searching) {
+    int flags = searching ? Greeting.SEARCHING : 0;
+    long guard = settings.guardMicros;
+    if (state == TO_CALL && dueAt >= time) {
+      send(CALL, dueAt, challenge, flags);
+      state = CALL_SENT;
+    } else if (state == TO_ANSWER && dueAt >= time) {
+      send(ANSWER, dueAt, challenge, flags | (linked ? Greeting.LINKED : 0));
+      state = IDLE;
+    } else if ((state == BEACON_SENT || state == CALL_SENT) && dueAt + guard > time) {
+      radio.listen(Math.max(time, dueAt - guard), dueAt + guard, channel);
+      state = state == BEACON_SENT ? AWAITING_CALL : AWAITING_ANSWER;
+    } else {
+      state = IDLE;
+      return false;
+    }
+    return true;
+  }
+
+  private void send(int dispatch, long time, long context, int flags) {
+    Greeting.write(radio.bytes, time, clock, table, flags);
+    radio.send(time, channel, dispatch, Greeting.END, context, 0);
+    dueAt = time + replyDelay();
+  }
+
+  /** Reads the beacon in hand, and returns false if it is refused. It may still be a replay. */
+  boolean readBeacon() {
+    return read(0);
+  }
+
+  /** Takes the call or answer in hand, and returns false if it is refused. */
+  boolean takeReply(int dispatch) {
+    jumped = false;
+    if (state != (dispatch == CALL ? AWAITING_CALL : AWAITING_ANSWER)) {
+      return true;
+    }
+    if (Math.abs(radio.heardAt - dueAt) > 2 * settings.guardMicros || !read(radio.counter)) {
+      return false;
+    }
+    state = IDLE;
+    if (radio.sender == settings.address) {
+      duplicate = true;
+    } else {
+      meet(dispatch == CALL || heard.linked);
+    }
+    if (dispatch == CALL) {
+      reply(TO_ANSWER);
+    }
+    return true;
+  }
+
+  private void meet(boolean mayLink) {
+    boolean stronger =
+        heard.weight != table.weight
+            ? heard.weight > table.weight
+            : heard.leader != clock.leader ? heard.leader < clock.leader : ahead > 0;
+    jumped = !inStep && stronger;
+    if (jumped) {
+      clock.jump(radio.heardAt, ahead, heard.timeline, heard.leader, heard.calibrated);
+      radio.retime(ahead);
+      table.leavePart(heard.weight);
+      uplink.join(radio.sender);
+    }
+    linked = mayLink && table.link(radio.sender, !samePart);
+    if (linked) {
+      table.entries[table.indexOf(radio.sender)].hearCrowd(heard.crowd);
+    }
+  }
+
+  private boolean read(long context) {
+    if (radio.bodyEnd != Greeting.END || !radio.isAuthentic(context, 0)) {
+      return false;
+    }
+    heard.read(radio.bytes);
+    ahead = heard.time - radio.heardAt;
+    long tolerance =
+        heard.calibrated && clock.isCalibrated()
+            ? clock.guard(settings.periodMicros / 2, true)
+            : clock.guard(NetworkClock.FOLLOWED_CYCLES * settings.cycleMicros, false);
+    tolerance = Math.max(tolerance, clock.guard(radio.heardAt));
+    inStep = heard.timeline == clock.timeline && Math.abs(ahead) <= tolerance;
+    samePart = inStep && clock.isLeader(heard.leader);
+    return true;
+  }
+}

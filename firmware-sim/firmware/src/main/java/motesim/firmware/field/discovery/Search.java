@@ -1,0 +1,111 @@
+package motesim.firmware.field.discovery;
+
+import motesim.firmware.field.link.LinkSettings;
+import motesim.firmware.field.link.NeighbourTable;
+import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.SlotSchedule;
+
+/**
+ * A mote's first minutes, in which it listens all the time and sends extra beacons. Its times are
+ * on the local clock, which does not jump.
+ */
+final class Search {
+  /** It may have been switched on together with its neighbours, and then one sweep finds them. */
+  private static final int SEARCHING = 0;
+
+  /** It came late to a network, and may be the link between two, so it sweeps every channel. */
+  private static final int LATE = 1;
+
+  private static final int OVER = 2;
+
+  /** The mean slots between its beacons, so that thirty motes fill a tenth of a channel. */
+  private static final int BEACON_SLOTS = 100;
+
+  /** After a jump it goes on for so many beacons, to pass the new time on. Found by trial. */
+  private static final int SETTLING_BEACONS = 20;
+
+  /** The first so many of those are so many slots apart for each mote in range. Found by trial. */
+  private static final int HASTY_BEACONS = 12;
+
+  private static final int HASTY_SLOTS = 2;
+
+  /** A long search has a sweep for each of the four channels of beacons. */
+  private static final int LONG_SWEEPS = 4;
+
+  /** Whether the mote has ever had a neighbour. */
+  boolean met;
+
+  private final LinkSettings settings;
+  private final SlotSchedule schedule;
+  private final NeighbourTable table;
+  private final long seed;
+  private final long bootMicros;
+  private int state;
+  private long settledMicros;
+  private long beaconMicros;
+  private int hastyBeacons;
+
+  Search(
+      LinkSettings settings,
+      SlotSchedule schedule,
+      NeighbourTable table,
+      long seed,
+      long nowMicros) {
+    this.settings = settings;
+    this.schedule = schedule;
+    this.table = table;
+    this.seed = seed;
+    bootMicros = nowMicros;
+    beaconMicros =
+        nowMicros + Discovery.draw(seed, nowMicros, BEACON_SLOTS * settings.packetMicros);
+    settledMicros = nowMicros + settlingMicros(settings);
+  }
+
+  static long settlingMicros(LinkSettings settings) {
+    return SETTLING_BEACONS * BEACON_SLOTS * settings.packetMicros;
+  }
+
+  boolean isOn() {
+    return state != OVER;
+  }
+
+  /** Returns how many sweeps have passed. */
+  long sweeps(long nowMicros) {
+    return (nowMicros - bootMicros) / schedule.sweepMicros();
+  }
+
+  /** Ends the search if it has gone on long enough. */
+  void update(long nowMicros) {
+    if (state != OVER
+        && nowMicros >= settledMicros
+        && (sweeps(nowMicros) >= (met && state != LATE ? 1 : LONG_SWEEPS) || table.isComplete())) {
+      state = OVER;
+    }
+  }
+
+  /** Takes a reply: whether it is from a neighbour, and whether from a network that has settled. */
+  void hear(boolean neighbour, boolean settledNetwork) {
+    met |= neighbour;
+    state = state == SEARCHING && settledNetwork ? LATE : state;
+  }
+
+  /** A new time must cross the network before the search ends, so it is passed on in haste. */
+  void jumped(long nowMicros) {
+    settledMicros = nowMicros + settlingMicros(settings);
+    hastyBeacons = HASTY_BEACONS;
+    beaconMicros = nowMicros;
+  }
+
+  /** Returns the local time of the first extra beacon that is not before a network time. */
+  long nextBeacon(NetworkClock clock, long time) {
+    while (clock.time(beaconMicros) < time) {
+      int slots = BEACON_SLOTS;
+      if (hastyBeacons > 0) {
+        hastyBeacons--;
+        slots = Math.min(slots, HASTY_SLOTS * (1 + table.crowd.count()));
+      }
+      beaconMicros += 1 + Discovery.draw(seed, beaconMicros, 2L * slots * settings.packetMicros);
+    }
+    return beaconMicros;
+  }
+}

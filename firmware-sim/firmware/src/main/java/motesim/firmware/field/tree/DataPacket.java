@@ -1,0 +1,173 @@
+package motesim.firmware.field.tree;
+
+import motesim.firmware.Header;
+import motesim.firmware.codec.Bytes;
+import motesim.firmware.field.link.Crowd;
+import motesim.firmware.field.link.OutgoingFrame;
+import motesim.firmware.field.link.SecureRadio;
+import motesim.firmware.field.link.Uplink;
+
+/**
+ * The packet of an epoch, as it is written and as one mote reads it. One broadcast carries a mote's
+ * frames for several neighbours, its acknowledgements, its time and perhaps a report. Its body is:
+ *
+ * <pre>
+ * u16 slotframe, 18 bits of the source's rank, 14 of the cost of the way to it, u8 its {@link Crowd}
+ * for each neighbour that it concerns: u16 address, u8 flags
+ *   with FRAME:  u8 kind, u64 label (only with LABELLED), f64 symbol unless it is a signal
+ *   with REPORT: a report
+ * </pre>
+ */
+public final class DataPacket {
+  public static final int DISPATCH = 0x38;
+
+  /** Flags: the age in slotframes, plus 1, of the packet that is acknowledged. */
+  static final int ACKNOWLEDGED = 3;
+
+  static final int REPORT = 16;
+
+  /** Flag: this neighbour is the sender's uplink. */
+  static final int UPLINK = 32;
+
+  /** Flag: the sender will drop the link after this epoch. */
+  static final int ENDING = 128;
+
+  /** The address of an empty entry, by which a packet gives its time to all the sender's peers. */
+  static final int EVERYONE = 0xFFFF;
+
+  static final int ENTRIES = SecureRadio.BODY + 7;
+
+  private static final int FRAME = 4;
+
+  /** Flag: the frame is the same as the last one above. */
+  private static final int SAME_FRAME = 8;
+
+  private static final int LABELLED = 64;
+
+  // What was read: the head,
+  int source;
+  int cost;
+  int crowd;
+
+  // and the entry for this mote, if it is addressed.
+  boolean addressed;
+  int flags;
+  boolean hasFrame;
+  int kind;
+  long label;
+  double symbol;
+  int reportAt;
+
+  /** Where what has been written ends. */
+  int end;
+
+  private final byte[] bytes;
+  private final int limit;
+  private final int labelBytes;
+  private int flagsAt;
+  private int lastFrameAt;
+
+  DataPacket(byte[] bytes, int limit, boolean labelled) {
+    this.bytes = bytes;
+    this.limit = limit;
+    labelBytes = labelled ? 8 : 0;
+  }
+
+  void begin(int slotframe, int ownSource, int ownCost, int ownCrowd) {
+    int at = Bytes.put(bytes, SecureRadio.BODY, 2, slotframe);
+    at = Bytes.put(bytes, at, 4, ownSource << Uplink.COST_BITS | ownCost);
+    end = Bytes.put(bytes, at, 1, ownCrowd);
+    lastFrameAt = -1;
+  }
+
+  /** Adds an entry with no frame, or returns false if there is no room. */
+  boolean add(int to, int entryFlags) {
+    if (end + 3 > limit) {
+      return false;
+    }
+    flagsAt = Bytes.put(bytes, end, 2, to);
+    end = Bytes.put(bytes, flagsAt, 1, entryFlags);
+    return true;
+  }
+
+  /** Adds an entry with a frame, or returns false if there is no room. */
+  boolean add(int to, int entryFlags, OutgoingFrame frame) {
+    if (lastFrameAt >= 0 && isLastFrame(frame)) {
+      return add(to, entryFlags | SAME_FRAME);
+    }
+    if (end + 3 + frameBytes(frame.kind) > limit) {
+      return false;
+    }
+    add(to, entryFlags | FRAME | (labelBytes > 0 ? LABELLED : 0));
+    lastFrameAt = end;
+    end = Bytes.put(bytes, Bytes.put(bytes, end, 1, frame.kind), labelBytes, frame.label);
+    end = Header.isSignal(frame.kind) ? end : Bytes.putDouble(bytes, end, frame.symbol);
+    return true;
+  }
+
+  /** Adds the oldest report to the last entry, or returns false if there is no room. */
+  boolean addReport(ReportQueue reports) {
+    if (end + ReportQueue.BYTES > limit) {
+      return false;
+    }
+    bytes[flagsAt] |= REPORT;
+    end = reports.peek(bytes, end);
+    return true;
+  }
+
+  private boolean isLastFrame(OutgoingFrame frame) {
+    return bytes[lastFrameAt] == (byte) frame.kind
+        && Bytes.get(bytes, lastFrameAt + 1, labelBytes) == frame.label
+        && (Header.isSignal(frame.kind)
+            || Bytes.get(bytes, lastFrameAt + 1 + labelBytes, 8)
+                == Double.doubleToLongBits(frame.symbol));
+  }
+
+  private int frameBytes(int ofKind) {
+    return 1 + labelBytes + (Header.isSignal(ofKind) ? 0 : 8);
+  }
+
+  /** Returns the slotframe of the packet in hand: of those that it may mean, the nearest to one. */
+  int slotframeNear(int own) {
+    return own + (short) (Bytes.get(bytes, SecureRadio.BODY, 2) - own);
+  }
+
+  /** Reads the head of the packet in hand, and the entry for an address. */
+  void read(int bodyEnd, int address) {
+    int word = Bytes.getInt(bytes, SecureRadio.BODY + 2);
+    source = word >>> Uplink.COST_BITS;
+    cost = word & Uplink.MOST_COST;
+    crowd = bytes[ENTRIES - 1] & 0xFF;
+    addressed = false;
+    flags = 0;
+    hasFrame = false;
+    int frameAt = -1;
+    for (int at = ENTRIES; at + 3 <= bodyEnd; ) {
+      int to = (int) Bytes.get(bytes, at, 2);
+      int itsFlags = bytes[at + 2];
+      addressed |= to == EVERYONE;
+      at += 3;
+      if ((itsFlags & FRAME) != 0) {
+        frameAt = at;
+        at += frameBytes(bytes[at]);
+      }
+      reportAt = at;
+      at += (itsFlags & REPORT) != 0 ? ReportQueue.BYTES : 0;
+      if (to == address && at <= bodyEnd) {
+        addressed = true;
+        flags = itsFlags;
+        hasFrame = (flags & (FRAME | SAME_FRAME)) != 0 && frameAt >= 0;
+        break;
+      }
+    }
+    if (hasFrame) {
+      kind = bytes[frameAt] & 0xFF;
+      label = Bytes.get(bytes, frameAt + 1, labelBytes);
+      symbol = Header.isSignal(kind) ? 0 : Bytes.getDouble(bytes, frameAt + 1 + labelBytes);
+    }
+  }
+
+  boolean has(int flag) {
+    return (flags & flag) != 0;
+  }
+}

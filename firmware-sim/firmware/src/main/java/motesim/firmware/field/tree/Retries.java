@@ -1,0 +1,35 @@
+package motesim.firmware.field.tree;
+
+import motesim.firmware.field.link.Neighbour;
+
+/** When a frame is repeated, and when it is given up. */
+public abstract class Retries {
+  /**
+   * In one of so many slotframes, the <i>common</i> ones of a sender, all its neighbours listen.
+   */
+  static final int COMMON = 4;
+
+  /** Whether frames are acknowledged. Reports always are. */
+  final boolean acknowledged;
+
+  Retries(boolean acknowledged) {
+    this.acknowledged = acknowledged;
+  }
+
+  abstract boolean isCommon(int sender, int slotframe);
+
+  /** Returns whether a neighbour's frame is a reason to send a packet. */
+  abstract boolean isDue(Neighbour to, int slotframe);
+
+  /** Returns whether an entry for a neighbour carries its frame. */
+  abstract boolean isCarried(Neighbour to, int slotframe);
+
+  /** Returns whether a frame that was sent in a slotframe is of use in this round. */
+  abstract boolean isTimely(int slotframe, int round);
+
+  /** Returns whether to give a frame up, at the end of a round. */
+  abstract boolean isExpired(Neighbour to);
+
+  /** Returns whether a neighbour may yet repeat a frame, having missed its acknowledgement. */
+  abstract boolean mayRepeat(Neighbour from, int slotframe);
+}
