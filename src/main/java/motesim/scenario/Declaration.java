@@ -15,6 +15,7 @@ final class Declaration {
   @Nullable String fallback;
   @Nullable String choice;
   Set<Part> users = EnumSet.of(Part.RUN, Part.EMULATE, Part.PROVISION);
+  String words = "";
   boolean repeatable;
   boolean runOnly;
   boolean fromTable;
@@ -66,6 +67,12 @@ final class Declaration {
   /** Names what uses it, if not every engine does. Given anywhere else, it draws a warning. */
   Declaration usedBy(Part... parts) {
     users = EnumSet.copyOf(List.of(parts));
+    return this;
+  }
+
+  /** Gives a regular expression for the values of a {@link #path} that name no file. */
+  Declaration orWords(String regex) {
+    words = regex;
     return this;
   }
 

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.emulator.Deployment.PowerCut;
+import motesim.simulator.heat.Climate;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
@@ -21,6 +22,7 @@ import motesim.simulator.plan.Plan;
 public record EmulationOptions(
     OptionalDouble seconds,
     ReadingLog readings,
+    Optional<Climate> climate,
     List<PowerCut> crashes,
     Optional<double[]> timeline) {
   /** An emulation without these would pass for one with them, so a warning is not enough. */
@@ -35,7 +37,7 @@ public record EmulationOptions(
     }
   }
 
-  static EmulationOptions of(Settings settings, NetworkInput input, Plan plan) {
+  static EmulationOptions of(Settings settings, NetworkInput input, Plan plan, Messages messages) {
     Optional<double[]> timeline =
         settings
             .find(Setting.TIMELINE)
@@ -64,6 +66,10 @@ public record EmulationOptions(
               + "; check its times, or give --duration");
     }
     return new EmulationOptions(
-        seconds, log, new Addresses(settings, plan).crashes(true), timeline);
+        seconds,
+        log,
+        ClimateSettings.of(settings, input, messages),
+        new Addresses(settings, plan).crashes(true),
+        timeline);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
 import motesim.io.TomlFile;
-import motesim.scenario.profile.Profiles;
 import motesim.simulator.BadInputException;
 
 /** A scenario as a TOML file, whose keys are the flags of {@code run}. */
@@ -39,10 +38,7 @@ public final class ScenarioFile {
   }
 
   private static String located(Path file, Setting setting, String word) {
-    boolean isPath =
-        setting.syntax() instanceof Syntax.Location
-            || (setting == Setting.PROFILE && !Profiles.isBuiltIn(word));
-    return isPath && new Syntax.Location().accepts(word)
+    return setting.namesFile(word) && new Syntax.Location().accepts(word)
         ? file.resolveSibling(word).toString()
         : word;
   }

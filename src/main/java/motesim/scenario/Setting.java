@@ -25,6 +25,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import motesim.io.Spelling;
+import motesim.scenario.profile.Profiles;
 
 /**
  * Each thing that a scenario can say: its {@link Declaration} and its help. Its key is its name in
@@ -219,7 +220,10 @@ public enum Setting {
       form("FROM-TO", Durations.FORM + "-" + Durations.FORM, "two times, such as 1h-1h5m")
           .runOnly()
           .usedBy(EMULATE),
-      "The part of an emulation that the report's timeline shows. Default: one epoch.");
+      "The part of an emulation that the report's timeline shows. Default: one epoch."),
+  TEMPERATURE(
+      path("FILE").orWords(ClimateSettings.WORDS).usedBy(EMULATE),
+      "What the crystals follow: a log in Celsius, readings, outdoor, or a number. Default: each clock keeps one rate.");
 
   /** The most motes in a layout. */
   public static final int MOST_MOTES = 50_000_000;
@@ -272,6 +276,18 @@ public enum Setting {
     String fallback = declared.fallback;
     String text = fallback == null ? help : String.join("", help, " Default: ", fallback, ".");
     return declared.repeatable ? text.concat(" Repeatable.") : text;
+  }
+
+  /** Returns whether a value of it is a path. */
+  public boolean namesFile(String value) {
+    return this == PROFILE
+        ? !Profiles.isBuiltIn(value)
+        : syntax() instanceof Syntax.Location && !(takesWords() && value.matches(declared.words));
+  }
+
+  /** Returns whether it names a file with some values and not with others. */
+  public boolean takesWords() {
+    return this == PROFILE || !declared.words.isEmpty();
   }
 
   /** Returns whether it may have several values. */

@@ -165,7 +165,7 @@ public record Setup(
             options,
             FieldOptions.of(settings, sleeps, input, plan, noiseVariance, target),
             use == Use.EMULATE
-                ? Optional.of(EmulationOptions.of(settings, input, plan))
+                ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),
             Outputs.of(settings),
             flags(settings, use, options));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import motesim.firmware.Finishing;
 import motesim.firmware.field.link.MacHeader;
 import motesim.run.lockstep.FieldPlanner;
@@ -51,6 +52,7 @@ public final class ReplayProbe {
             setup.field().links().get(),
             setup.world().conditions(),
             setup.emulation().orElseThrow().readings(),
+            Optional.empty(),
             List.of(),
             setup.seed());
     List<Broadcast> all =

@@ -26,6 +26,9 @@ extern volatile struct status {
   int32_t missed;
   /* The least time that was left when Java had set up a radio operation. */
   int32_t least_spare_ticks;
+  /* The sensor's last reading, and how many it has given. */
+  double reading;
+  int32_t readings;
 } status;
 
 /* A tick of the real-time counter is 1/32768 s, or 15625/512 microseconds. */

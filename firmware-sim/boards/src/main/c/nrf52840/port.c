@@ -120,7 +120,7 @@ int64_t random_bits(void) {
   return bits;
 }
 
-double thermometer_read(void) {
+double die_celsius(void) {
   TEMP_DATARDY = 0;
   TEMP_START = 1;
   int64_t deadline = clock_tick() + THERMOMETER_TICKS;
@@ -129,4 +129,10 @@ double thermometer_read(void) {
   double celsius = TEMP_DATARDY ? (int32_t) TEMP_TEMP / 4.0 : NAN;
   TEMP_STOP = 1;
   return celsius;
+}
+
+double thermometer_read(void) {
+  status.reading = die_celsius();
+  status.readings++;
+  return status.reading;
 }

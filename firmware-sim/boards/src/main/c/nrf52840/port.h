@@ -36,6 +36,9 @@ void aes_encrypt(void* key, void* block);
 int64_t random_bits(void);
 
 /* Returns the die's temperature in degrees Celsius after 36 microseconds, or NaN if it fails. */
+double die_celsius(void);
+
+/* Returns the same as the mote's reading, which the status shows. */
 double thermometer_read(void);
 
 /* Shows the mote's state: to a debugger, and on the LED. */

@@ -109,7 +109,11 @@ final class Chip implements Device {
         bus.processor.run(bus.radioIsOn ? RadioPeripheral.STEP_INSTRUCTIONS : STEP_INSTRUCTIONS);
     if (asleep) {
       // Only now is the status sure to be whole.
+      int readings = status.readings();
       status = ChipStatus.read(bus.ram, stackEnd);
+      if (status.readings() != readings) {
+        node.took(status.reading());
+      }
       awakeNanos += bus.now() - wokeAt;
       longestNanos = booted ? Math.max(longestNanos, bus.now() - wokeAt) : 0;
       booted |= bus.radioIsOn;

@@ -7,10 +7,19 @@ import java.nio.ByteBuffer;
  *
  * @param missed radio operations that began late, or not at all
  * @param leastSpareTicks the least time that was left when one had been set up
+ * @param readings how many the sensor has given, of which {@code reading} is the last
  */
 record ChipStatus(
-    double estimate, long epoch, int counted, boolean finished, int missed, int leastSpareTicks) {
-  static final ChipStatus BOOTING = new ChipStatus(Double.NaN, -1, 0, true, 0, Integer.MAX_VALUE);
+    double estimate,
+    long epoch,
+    int counted,
+    boolean finished,
+    int missed,
+    int leastSpareTicks,
+    double reading,
+    int readings) {
+  static final ChipStatus BOOTING =
+      new ChipStatus(Double.NaN, -1, 0, true, 0, Integer.MAX_VALUE, Double.NaN, 0);
 
   static ChipStatus read(ByteBuffer ram, int at) {
     return new ChipStatus(
@@ -19,6 +28,8 @@ record ChipStatus(
         ram.getInt(at + 16),
         ram.getInt(at + 20) != 0,
         ram.getInt(at + 24),
-        ram.getInt(at + 28));
+        ram.getInt(at + 28),
+        ram.getDouble(at + 32),
+        ram.getInt(at + 40));
   }
 }

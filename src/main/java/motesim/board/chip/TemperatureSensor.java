@@ -5,8 +5,8 @@ import java.util.List;
 import motesim.simulator.emulator.Node;
 
 /**
- * TEMP, which gives the node's reading in quarters, and its calibration in the FICR. Where the node
- * has no reading, or one that the register cannot hold, the measurement never ends.
+ * TEMP, which shows the node's thermometer, and its calibration in the FICR. Where that has no
+ * value, or one that the register cannot hold, the measurement never ends.
  */
 final class TemperatureSensor extends Peripheral {
   static final int FICR = 0x10000000;
@@ -31,7 +31,7 @@ final class TemperatureSensor extends Peripheral {
     SystemBus.Deadline end =
         bus.deadline(
             () -> {
-              double reading = 4 * node.read(0.25);
+              double reading = 4 * node.thermometer();
               quarters = (int) reading;
               valid = quarters == reading;
               if (valid) {

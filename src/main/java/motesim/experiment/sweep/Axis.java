@@ -22,7 +22,7 @@ public record Axis(Setting setting, List<String> values) {
   public static boolean canVary(Setting setting) {
     boolean freeText =
         setting.syntax() instanceof Syntax.Location || setting.syntax() instanceof Syntax.Text;
-    return setting == Setting.PROFILE
+    return setting.takesWords()
         || !(freeText
             || setting.isRepeatable()
             || setting.isRunOnly()

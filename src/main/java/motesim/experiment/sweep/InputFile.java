@@ -5,9 +5,6 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import motesim.scenario.Setting;
-import motesim.scenario.Syntax;
-import motesim.scenario.profile.Profiles;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
@@ -17,11 +14,6 @@ import motesim.simulator.Wording;
 public record InputFile(String path, String sha256) implements Serializable {
   /** The same as the readers' own limit, so that a larger file is refused before it is hashed. */
   private static final long MOST_BYTES = 1_000_000_000;
-
-  static boolean isNamedBy(Setting setting, String value) {
-    return setting.syntax() instanceof Syntax.Location
-        || (setting == Setting.PROFILE && !Profiles.isBuiltIn(value));
-  }
 
   static InputFile of(String path) {
     Path file = Path.of(path);

@@ -145,7 +145,7 @@ public final class Sweep {
     Map<Setting, InputFile> inputs = new EnumMap<>(Setting.class);
     words.forEach(
         (setting, given) -> {
-          if (InputFile.isNamedBy(setting, given.get(0))) {
+          if (setting.namesFile(given.get(0))) {
             inputs.put(setting, files.computeIfAbsent(given.get(0), InputFile::of));
           }
         });

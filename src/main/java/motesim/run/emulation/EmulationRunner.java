@@ -92,6 +92,7 @@ public final class EmulationRunner {
         new EmulationOptions(
             OptionalDouble.empty(),
             ReadingLog.steady(setup.world().readings()),
+            Optional.empty(),
             List.of(),
             Optional.empty());
     double rounds =
@@ -132,6 +133,7 @@ public final class EmulationRunner {
             setup.field().links().get(),
             world.conditions(),
             options.readings(),
+            options.climate(),
             options.crashes(),
             setup.seed());
     EpochLog epochs = EpochLog.open();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.MoteImage;
@@ -78,6 +79,7 @@ public final class ChipNetwork implements Observer {
             setup.field().links().get(),
             world.conditions(),
             ReadingLog.steady(readings),
+            Optional.empty(),
             cuts,
             1);
     return new Emulator(deployment, devices, observers);

@@ -3,6 +3,7 @@ package motesim.boards.cortexm;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.field.SleepingTransceiver;
+import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.link.MacHeader;
 import motesim.firmware.protocol.BuiltIn;
 import org.teavm.interop.Address;
@@ -14,7 +15,7 @@ import org.teavm.interop.Unmanaged;
  * it to C; no JVM runs it. The drivers block, so an operation starts when the poll that asked for
  * it has returned.
  */
-final class Nrf52840Board implements SleepingTransceiver {
+final class Nrf52840Board implements SleepingTransceiver, Thermometer {
   private static final int NOTHING = 0;
   private static final int SEND = 1;
   private static final int LISTEN = 2;
@@ -42,7 +43,7 @@ final class Nrf52840Board implements SleepingTransceiver {
     provisionCopy(Address.ofData(file));
     FieldProvision field = new FieldProvision(file);
     Nrf52840Board board = new Nrf52840Board(field.provision.address());
-    FieldMote mote = new FieldMote(field, new BuiltIn(), board, new Thermometer(), 0);
+    FieldMote mote = new FieldMote(field, new BuiltIn(), board, new DieSensor(), 0);
     // Booting takes longer than the lead time, so the first poll needs a fresh time.
     clockSleep(0);
     while (true) {
@@ -101,6 +102,11 @@ final class Nrf52840Board implements SleepingTransceiver {
   }
 
   @Override
+  public double celsius() {
+    return dieCelsius();
+  }
+
+  @Override
   public long random() {
     return randomBits();
   }
@@ -155,6 +161,10 @@ final class Nrf52840Board implements SleepingTransceiver {
   @Import(name = "random_bits")
   @Unmanaged
   private static native long randomBits();
+
+  @Import(name = "die_celsius")
+  @Unmanaged
+  private static native double dieCelsius();
 
   @Import(name = "status_show")
   @Unmanaged

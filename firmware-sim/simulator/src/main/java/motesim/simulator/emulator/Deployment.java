@@ -1,9 +1,11 @@
 package motesim.simulator.emulator;
 
 import java.util.List;
+import java.util.Optional;
 import motesim.firmware.Firmware;
 import motesim.simulator.channel.Conditions;
 import motesim.simulator.energy.Profile;
+import motesim.simulator.heat.Climate;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
@@ -12,6 +14,7 @@ import motesim.simulator.schedule.FieldPlan;
  * Everything that an emulation is made of.
  *
  * @param conditions the loss of packets, and the noise on symbols
+ * @param climate empty if each clock keeps one rate
  * @param outages in order of time for each mote
  */
 public record Deployment(
@@ -22,6 +25,7 @@ public record Deployment(
     RadioLinks links,
     Conditions conditions,
     ReadingLog readings,
+    Optional<Climate> climate,
     List<PowerCut> outages,
     long seed) {
   /**

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
+import motesim.simulator.heat.TemperatureCurve;
 import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
@@ -43,10 +45,18 @@ public final class Emulator implements AutoCloseable {
             deployment.fieldPlan() instanceof SleepingFieldPlan);
     nodes = new Node[size];
     Device.Factory jvm = JvmDevice.of(SymbolNoise.around(deployment));
+    Optional<List<TemperatureCurve>> temperatures =
+        deployment.climate().map(climate -> climate.curves(size, Draw.bits(seed, -20)));
     double[] boots = new double[size];
     for (int address = 0; address < size; address++) {
+      int mote = deployment.plan().moteAt(address);
       nodes[address] =
-          new Node(this, address, Draw.bits(seed, address), deployment.profile().clockPpm());
+          new Node(
+              this,
+              address,
+              Draw.bits(seed, address),
+              deployment.profile().clockPpm(),
+              temperatures.map(curves -> curves.get(mote)).orElse(null));
       medium.radios[address] = nodes[address].radio();
       boots[address] = BOOT_SECONDS * KeyedRandom.uniform(Draw.bits(seed, -2), address);
     }

@@ -52,7 +52,7 @@ final class EpochRecorder {
     Arrays.setAll(motes, mote -> new Progress());
   }
 
-  private double sense(int address) {
+  double sense(int address) {
     Deployment deployment = world.deployment;
     return deployment
         .readings()

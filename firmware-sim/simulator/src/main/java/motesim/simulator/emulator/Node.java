@@ -3,35 +3,59 @@ package motesim.simulator.emulator;
 import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
 import motesim.simulator.RunFailedException;
+import motesim.simulator.heat.Crystal;
+import motesim.simulator.heat.TemperatureCurve;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One mote's hardware: its power, crystal, radio, sensor and serial line. Times are nanoseconds.
  */
 public final class Node {
+  /** The nRF52840's thermometer is right to within so many degrees, and shows quarters. */
+  private static final double THERMOMETER_TOLERANCE = 5;
+
+  private static final double THERMOMETER_STEP = 0.25;
+
   private final Emulator world;
   private final int address;
   private final long seed;
   private final EmulatedRadio radio;
   private final EventQueue.Timer alarm;
 
-  /** The crystal's seconds in one true second. */
+  /** The crystal's seconds in one true second, in a world with no temperature. */
   private final double rate;
 
   private final double inverseRate;
+
+  /** Null in a world with no temperature. */
+  private final @Nullable Crystal crystal;
+
+  private final double thermometerOffset;
 
   private @Nullable Device device;
   private int boots;
   private long draws;
   private long bootedAt;
+  private long countAtBoot;
   private long poweredNanos;
 
-  Node(Emulator world, int address, long seed, double ppm) {
+  Node(
+      Emulator world,
+      int address,
+      long seed,
+      double tolerancePpm,
+      @Nullable TemperatureCurve temperature) {
     this.world = world;
     this.address = address;
     this.seed = seed;
-    rate = 1 + 1e-6 * ppm * (2 * KeyedRandom.uniform(seed, -1) - 1);
+    double share = 2 * KeyedRandom.uniform(seed, -1) - 1;
+    rate = 1 + 1e-6 * tolerancePpm * share;
     inverseRate = 1 / rate;
+    crystal =
+        temperature == null
+            ? null
+            : Crystal.drawn(temperature, tolerancePpm * share, Draw.bits(seed, -20));
+    thermometerOffset = THERMOMETER_TOLERANCE * (2 * KeyedRandom.uniform(seed, -21) - 1);
     radio = new EmulatedRadio(address, world.medium, new Interrupts());
     alarm = world.events.timer(() -> run(null, 0, false, true));
   }
@@ -58,12 +82,16 @@ public final class Node {
 
   /** Returns what its crystal has counted since boot, at a true time. */
   public long localAt(long time) {
-    return (long) ((time - bootedAt) * rate);
+    return crystal == null
+        ? (long) ((time - bootedAt) * rate)
+        : crystal.countAt(time) - countAtBoot;
   }
 
   /** Returns the true time by which its crystal has counted so much. */
   public long timeAt(long local) {
-    return bootedAt + (long) (local * inverseRate) + 2;
+    return crystal == null
+        ? bootedAt + (long) (local * inverseRate) + 2
+        : crystal.timeAt(countAtBoot + local);
   }
 
   /** Sets the true time at which to wake the device; {@code Long.MAX_VALUE} for never. */
@@ -80,9 +108,21 @@ public final class Node {
     return world.epochs.read(address);
   }
 
-  /** Reads a sensor that resolves only multiples of a step. The truth takes the rounded value. */
-  public double read(double step) {
-    return world.epochs.record(address, step * Math.rint(read() / step));
+  /** Takes what the device got from a sensor of its own as this epoch's truth. */
+  public void took(double reading) {
+    world.epochs.record(address, reading);
+  }
+
+  /**
+   * Returns what its chip's thermometer shows. In a world with no temperature that is the mote's
+   * reading, whatever that measures, or NaN if it has none.
+   */
+  public double thermometer() {
+    double celsius =
+        crystal == null
+            ? world.epochs.sense(address)
+            : crystal.celsiusAt(world.events.now()) + thermometerOffset;
+    return THERMOMETER_STEP * Math.rint(celsius / THERMOMETER_STEP);
   }
 
   /** Returns the next 64 bits of its source of entropy. */
@@ -117,6 +157,7 @@ public final class Node {
   void switchOn(Device.Factory factory) {
     boots++;
     bootedAt = world.events.now();
+    countAtBoot = crystal == null ? 0 : crystal.countAt(bootedAt);
     try {
       device = factory.boot(this);
     } catch (RuntimeException | LinkageError e) {

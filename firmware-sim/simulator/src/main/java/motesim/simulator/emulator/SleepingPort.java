@@ -1,10 +1,11 @@
 package motesim.simulator.emulator;
 
 import motesim.firmware.field.SleepingTransceiver;
+import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.link.MacHeader;
 
 /** The HAL of version 2 provisions, on an emulated radio. */
-class SleepingPort extends JvmDevice implements SleepingTransceiver {
+class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer {
   private final BlockCipher cipher;
 
   SleepingPort(Node node) {
@@ -56,6 +57,11 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver {
   @Override
   public void encrypt(byte[] key, byte[] block) {
     cipher.encrypt(key, block);
+  }
+
+  @Override
+  public double celsius() {
+    return node.thermometer();
   }
 
   @Override

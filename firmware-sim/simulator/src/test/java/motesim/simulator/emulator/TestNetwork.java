@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -93,6 +94,7 @@ public final class TestNetwork implements Observer {
             RadioLinks.steady(plan, null, null),
             conditions,
             readings,
+            Optional.empty(),
             cuts,
             seed),
         devices,

@@ -4,8 +4,8 @@ import motesim.firmware.Sensor;
 import org.teavm.interop.Import;
 import org.teavm.interop.Unmanaged;
 
-/** The thermometer on the nRF52840's die, in degrees Celsius to a quarter. */
-final class Thermometer implements Sensor {
+/** The thermometer on the nRF52840's die as the sensor, in degrees Celsius to a quarter. */
+final class DieSensor implements Sensor {
   private boolean asked;
 
   /** A measurement takes 36 microseconds, so it is left until its result is taken. */
