@@ -1,0 +1,83 @@
+package motesim.firmware.field.discovery;
+
+import static motesim.firmware.field.ScriptedMote.SECOND;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import motesim.firmware.field.ScriptedMote;
+import org.junit.jupiter.api.Test;
+
+/** A sweep is four cycles and a window. Settling takes 20 beacons 100 slots apart, or 10 s. */
+class SearchTest {
+  private final ScriptedMote mote = ScriptedMote.unplanned();
+  private static final long SWEEP = 60_280_000;
+
+  private final Search search = searchOf(mote);
+
+  @Test
+  void aLoneMoteSearchesForFourSweeps() {
+    assertEndsAt(search, 4 * SWEEP);
+  }
+
+  @Test
+  void oneSweepWillDoForMotesThatStartTogether() {
+    search.hear(true, false);
+
+    assertEndsAt(search, SWEEP);
+  }
+
+  @Test
+  void aMoteThatComesLateSearchesForFourSweeps() {
+    search.hear(true, true);
+
+    assertEndsAt(search, 4 * SWEEP);
+  }
+
+  @Test
+  void aJumpLeavesTimeToPassItOn() {
+    search.hear(true, false);
+    search.jumped(55 * SECOND);
+
+    assertEndsAt(search, 65 * SECOND);
+  }
+
+  @Test
+  void aMoteThatHasHeardAllItsPlannedPeersOnlySettles() {
+    ScriptedMote planned = ScriptedMote.planned();
+    planned.passEpoch(0, 1, 3);
+
+    assertEndsAt(searchOf(planned), 10 * SECOND);
+  }
+
+  @Test
+  void extraBeaconsAreAHundredSlotsApartOnAverage() {
+    // 400 gaps, even from 0 to 1 s, sum to 200 s with a deviation of 5.8 s.
+    assertThat(beacon(400)).isBetween(180 * SECOND, 220 * SECOND);
+  }
+
+  @Test
+  void twelveBeaconsFollowAJumpInHaste() {
+    search.jumped(0);
+
+    // With nobody in range each gap is at most four slots.
+    assertThat(beacon(12)).isBetween(12L, 12 * 20_000L);
+  }
+
+  private static Search searchOf(ScriptedMote mote) {
+    return new Search(mote.settings, mote.schedule, mote.table, 0, 0);
+  }
+
+  private long beacon(int number) {
+    long at = 0;
+    for (int i = 0; i < number; i++) {
+      at = search.nextBeacon(mote.clock, at + 1);
+    }
+    return at;
+  }
+
+  private static void assertEndsAt(Search search, long micros) {
+    search.update(micros - 1);
+    assertThat(search.isOn()).isTrue();
+    search.update(micros);
+    assertThat(search.isOn()).isFalse();
+  }
+}

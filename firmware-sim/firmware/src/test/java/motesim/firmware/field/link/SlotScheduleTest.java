@@ -1,0 +1,73 @@
+package motesim.firmware.field.link;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import motesim.firmware.field.ScriptedMote;
+import org.junit.jupiter.api.Test;
+
+class SlotScheduleTest {
+  private final SlotSchedule random = ScriptedMote.unplanned().schedule;
+  private final SlotSchedule planned = ScriptedMote.planned().schedule;
+
+  @Test
+  void withoutAPlanAMotesMomentAndChannelComeFromItsDraw() {
+    // The draw's top 24 bits share out 30 ms, and its low 16 the channels.
+    long draw = random.draw(0, 1);
+
+    assertThat(random.offset(draw, 0)).isEqualTo(12_945); // 0x6e789e / 2^24 × 30,000
+    assertThat(random.channel(draw)).isEqualTo(11 + 6); // 0x65f4 / 2^16 × 16
+  }
+
+  @Test
+  void eachSlotframeHasANewDraw() {
+    assertThat(LongStream.range(0, 50).map(i -> random.draw(35_000 * i, 1)))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theLatestPacketStillEndsInItsSlotframe() {
+    assertThat(random.offset(-1, 0)).isEqualTo(29_999);
+    assertThat(random.channel(-1)).isEqualTo(26);
+  }
+
+  @Test
+  void withAPlanSlotsAreFixedAndAllMotesHopTogether() {
+    assertThat(planned.offset(planned.draw(0, 3), 3)).isEqualTo(15_000);
+    // Both take the draw of address 0: 0xcdaf / 2^16 × 16 = 12.
+    assertThat(planned.channel(planned.draw(0, 1))).isEqualTo(11 + 12);
+    assertThat(planned.channel(planned.draw(0, 3))).isEqualTo(11 + 12);
+  }
+
+  @Test
+  void beaconsTakeTheChannelsThatAreClearOfWifiInTurn() {
+    assertThat(IntStream.range(0, 5).map(random::beaconChannel))
+        .containsExactly(15, 20, 25, 26, 15);
+  }
+
+  @Test
+  void aPlannedBeaconIsInItsSlotInTheMiddleOfTheCycle() {
+    assertThat(planned.beaconTime(1, 2, 2, 0)).isEqualTo(22_500_000 + 10_000);
+  }
+
+  @Test
+  void beaconsSpreadPastTheWindowOnlyInACrowd() {
+    // The window is 8 slotframes, or 280 ms, and doubles at 24 motes. A packet's 5 ms stay free.
+    assertThat(latestBeacon(23)).isBetween(270_000L, 275_000L);
+    assertThat(latestBeacon(24)).isBetween(545_000L, 555_000L);
+  }
+
+  @Test
+  void aSweepIsFourCyclesAndAWindow() {
+    assertThat(random.sweepMicros()).isEqualTo(60_280_000);
+    assertThat(planned.sweepMicros()).isEqualTo(60_035_000);
+  }
+
+  private long latestBeacon(int crowd) {
+    return IntStream.range(0, 1000)
+        .mapToLong(address -> random.beaconTime(0, address, 0, crowd) - 7_500_000)
+        .max()
+        .orElseThrow();
+  }
+}
