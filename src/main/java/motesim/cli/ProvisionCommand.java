@@ -1,9 +1,11 @@
 package motesim.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import motesim.experiment.deploy.FolderEdit;
 import motesim.experiment.deploy.ProvisionJob;
 import motesim.scenario.Messages;
 import motesim.scenario.NameList;
@@ -11,7 +13,9 @@ import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -40,6 +44,24 @@ final class ProvisionCommand implements Callable<Integer> {
   @Nullable String names;
 
   @Option(
+      names = "--add",
+      paramLabel = "NAME",
+      description = "Add a mote to the mesh in DIR. Every setting is taken from there.")
+  List<String> added = new ArrayList<>();
+
+  @Option(
+      names = "--retire",
+      paramLabel = "NAME",
+      description = "Take a mote out of the network in DIR. No other mote's files change.")
+  List<String> retired = new ArrayList<>();
+
+  @Option(
+      names = "--restore",
+      paramLabel = "N",
+      description = "Bring back the files that an earlier change kept in DIR/replaced-N.")
+  @Nullable Integer restored;
+
+  @Option(
       names = "--new-key",
       description = "Replace the key that DIR keeps. Every mote then needs its new file.")
   boolean newKey;
@@ -59,6 +81,31 @@ final class ProvisionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Messages messages = Messages.to(spec.commandLine().getErr());
+    List<String> lines;
+    if (restored != null) {
+      requireOnly("--restore takes", "--restore");
+      lines = FolderEdit.restore(folder, restored, messages);
+    } else if (!added.isEmpty() || !retired.isEmpty()) {
+      requireOnly("--add and --retire take", "--add", "--retire");
+      lines = FolderEdit.change(folder, added, retired, messages);
+    } else {
+      lines = provision(messages);
+    }
+    lines.forEach(spec.commandLine().getOut()::println);
+    return 0;
+  }
+
+  private void requireOnly(String subject, String... flags) {
+    for (ArgSpec given : spec.commandLine().getParseResult().matchedArgs()) {
+      String name = given instanceof OptionSpec flag ? flag.longestName() : "the scenario";
+      if (!name.equals("--out") && !List.of(flags).contains(name)) {
+        throw new BadInputException(subject + " every setting from the folder; leave out " + name);
+      }
+    }
+  }
+
+  private List<String> provision(Messages messages) {
     if (count != null && names != null) {
       throw new BadInputException("--count and --names are both set; keep one");
     }
@@ -67,9 +114,6 @@ final class ProvisionCommand implements Callable<Integer> {
             ? NameList.numbered(count)
             : names != null ? NameList.listed(names) : List.of();
     var options = new ProvisionJob.Options(folder, ids, newKey, Optional.ofNullable(model));
-    ProvisionJob.run(
-            ScenarioOptions.settings(spec), options, Messages.to(spec.commandLine().getErr()))
-        .forEach(spec.commandLine().getOut()::println);
-    return 0;
+    return ProvisionJob.run(ScenarioOptions.settings(spec), options, messages);
   }
 }

@@ -5,35 +5,42 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import motesim.simulator.RunFailedException;
 
 /**
  * Files that replace an earlier set in a folder, all of them or none. They are written into a
  * hidden folder, and {@link #commit} moves the earlier set out before it moves this one in. So even
- * a process that is killed never leaves files of two sets side by side.
+ * a process that is killed never leaves files of two sets side by side, and the next set that is
+ * opened there first finishes its swap, or discards its drafts.
  */
 public final class FileSet implements AutoCloseable {
   private final Path folder;
   private final Predicate<String> ours;
+  private final DraftFolder hidden;
   private final Path drafts;
-  private final List<String> names = new ArrayList<>();
+  private final boolean alone;
+
+  /** The files that are added or removed. */
+  private final Set<String> names = new HashSet<>();
+
   private final Map<String, Writer> streamed = new LinkedHashMap<>();
 
-  private FileSet(Path folder, Predicate<String> ours, Path drafts) {
+  private FileSet(Path folder, Predicate<String> ours, DraftFolder hidden, boolean alone) {
     this.folder = folder;
     this.ours = ours;
-    this.drafts = drafts;
+    this.hidden = hidden;
+    this.alone = alone;
+    drafts = hidden.drafts();
   }
 
   /**
@@ -42,14 +49,18 @@ public final class FileSet implements AutoCloseable {
    * @param ours tells by its name whether a file is of an earlier set, and so is to be removed
    */
   public static FileSet open(Path folder, Predicate<String> ours) {
-    WholeFile.prepareFolder(folder);
     try {
-      Path drafts = Files.createTempDirectory(folder, ".motesim-");
-      drafts.toFile().deleteOnExit();
-      return new FileSet(folder, ours, drafts);
+      Files.createDirectories(folder);
+      DraftFolder hidden = DraftFolder.create(folder);
+      return new FileSet(folder, ours, hidden, DraftFolder.recover(folder) == 1);
     } catch (IOException e) {
-      throw WholeFile.failure(folder, e);
+      throw WholeFile.refusal(folder, e);
     }
+  }
+
+  /** Returns whether no other set was being written into the folder when this one was opened. */
+  public boolean isAlone() {
+    return alone;
   }
 
   /** Adds a file of text, in UTF-8. */
@@ -98,6 +109,61 @@ public final class FileSet implements AutoCloseable {
     }
   }
 
+  /** Adds a copy of a file from another folder, which is as private as that. */
+  public void copy(Path file) {
+    String name = file.getFileName().toString();
+    try {
+      Files.copy(file, draft(name), StandardCopyOption.COPY_ATTRIBUTES);
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  /** Has a file of the folder removed, unless the set has one to replace it. */
+  public void remove(String name) {
+    names.add(name);
+  }
+
+  /** Returns the files of the folder that the set, as it stands, would remove or change. */
+  public List<String> destroyed() {
+    try {
+      List<String> destroyed = new ArrayList<>();
+      for (String name : leaving()) {
+        Path draft = drafts.resolve(name);
+        if (!Files.exists(draft) || Files.mismatch(draft, folder.resolve(name)) >= 0) {
+          destroyed.add(name);
+        }
+      }
+      return destroyed;
+    } catch (IOException e) {
+      throw WholeFile.failure(folder, e);
+    }
+  }
+
+  /**
+   * Adds a new subfolder that holds files of the folder as they are now. Where the file system has
+   * hard links, they take no room twice.
+   */
+  public void keep(String subfolder, Collection<String> files) {
+    try {
+      Path kept = Files.createDirectory(draft(subfolder));
+      if (Files.getFileAttributeView(folder, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(kept, PosixFilePermissions.fromString("rwx------"));
+      }
+      for (String name : files) {
+        Path file = folder.resolve(name).toRealPath();
+        kept.resolve(name).toFile().deleteOnExit();
+        try {
+          Files.createLink(kept.resolve(name), file);
+        } catch (IOException | UnsupportedOperationException noLinks) {
+          Files.copy(file, kept.resolve(name), StandardCopyOption.COPY_ATTRIBUTES);
+        }
+      }
+    } catch (IOException e) {
+      throw failure(subfolder, e);
+    }
+  }
+
   /** Returns the error to throw when a write to one of the files fails. */
   public RunFailedException failure(String name, IOException e) {
     return WholeFile.failure(folder.resolve(name), e);
@@ -128,36 +194,19 @@ public final class FileSet implements AutoCloseable {
   }
 
   private void swap() {
-    Deque<Path[]> moved = new ArrayDeque<>();
     try {
-      Set<String> replaced = new HashSet<>(names);
-      Path earlier = Files.createTempDirectory(folder, ".motesim-earlier-");
-      try {
-        for (Path file : list(folder)) {
-          String name = file.getFileName().toString();
-          if ((replaced.contains(name) || ours.test(name)) && Files.isRegularFile(file)) {
-            move(file, earlier.resolve(name), moved);
-          }
-        }
-        for (String name : names) {
-          move(drafts.resolve(name), folder.resolve(name), moved);
-        }
-      } catch (IOException e) {
-        for (Path[] move : moved) {
-          Files.move(move[1], move[0], StandardCopyOption.ATOMIC_MOVE);
-        }
-        Files.delete(earlier);
-        throw e;
-      }
-      delete(earlier);
+      hidden.swap(leaving());
     } catch (IOException e) {
       throw WholeFile.failure(folder, e);
     }
   }
 
-  private static void move(Path from, Path to, Deque<Path[]> moved) throws IOException {
-    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
-    moved.push(new Path[] {from, to});
+  private List<String> leaving() throws IOException {
+    return DraftFolder.list(folder).stream()
+        .filter(Files::isRegularFile)
+        .map(file -> file.getFileName().toString())
+        .filter(name -> names.contains(name) || ours.test(name))
+        .toList();
   }
 
   /** Discards the files unless they were committed. */
@@ -171,22 +220,9 @@ public final class FileSet implements AutoCloseable {
       }
     }
     try {
-      delete(drafts);
+      hidden.discard();
     } catch (IOException e) {
       throw WholeFile.failure(folder, e);
-    }
-  }
-
-  private static void delete(Path hidden) throws IOException {
-    for (Path file : list(hidden)) {
-      Files.delete(file);
-    }
-    Files.delete(hidden);
-  }
-
-  private static List<Path> list(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.toList();
     }
   }
 }

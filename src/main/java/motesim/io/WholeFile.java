@@ -57,9 +57,13 @@ public final class WholeFile implements AutoCloseable {
       Files.createDirectories(folder);
       Files.delete(Files.createTempFile(folder, ".probe", ".part"));
     } catch (IOException e) {
-      throw new BadInputException(
-          folder + ": cannot write into this folder: " + Wording.reason(e), e);
+      throw refusal(folder, e);
     }
+  }
+
+  static BadInputException refusal(Path folder, IOException e) {
+    return new BadInputException(
+        folder + ": cannot write into this folder: " + Wording.reason(e), e);
   }
 
   /** Writes a whole file in UTF-8. */

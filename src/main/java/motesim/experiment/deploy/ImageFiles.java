@@ -58,7 +58,7 @@ record ImageFiles(Optional<MoteImage> image) {
           messages);
     }
     try {
-      return new ImageFiles(Optional.of(MoteImage.of(model, messages.notes())));
+      return of(model, messages);
     } catch (IOException e) {
       String reason = String.valueOf(e.getMessage());
       if (wanted.isPresent()) {
@@ -66,6 +66,19 @@ record ImageFiles(Optional<MoteImage> image) {
       }
       return none(reason, messages);
     }
+  }
+
+  /** Returns the files for one more mote of a folder, whose images are for this model if any. */
+  static ImageFiles like(Optional<String> model, Messages messages) {
+    try {
+      return model.isEmpty() ? NONE : of(named(model.get()), messages);
+    } catch (IOException e) {
+      throw new RunFailedException(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private static ImageFiles of(BoardModel model, Messages messages) throws IOException {
+    return new ImageFiles(Optional.of(MoteImage.of(model, messages.notes())));
   }
 
   private static ImageFiles none(String reason, Messages messages) {
@@ -86,6 +99,14 @@ record ImageFiles(Optional<MoteImage> image) {
   /** Returns the name of the board that they are for. */
   Optional<String> model() {
     return image.map(chosen -> chosen.model().toString());
+  }
+
+  /** Returns a line that tells what to do with them. */
+  Optional<String> advice() {
+    return model()
+        .map(
+            model ->
+                "flash   copy a mote's .uf2 to its " + model + "; the .hex is for a debug probe");
   }
 
   /** Writes a mote's two files beside its provision. They hold the key too. */

@@ -1,13 +1,14 @@
 package motesim.experiment.deploy;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import motesim.firmware.protocol.Mesh;
 import motesim.io.FileSet;
@@ -72,15 +73,10 @@ public final class ProvisionJob {
       throw new BadInputException(
           "--new-key needs --period or --protocol mesh; radios that never sleep have no key");
     }
-    ProvisionFolder folder = ProvisionFolder.open(options.folder());
     List<String> ids = named ? options.names() : plan.layout().placement().ids();
-    String gateway =
-        settings
-            .find(Setting.GATEWAY)
-            .or(() -> folder.earlierGateway().filter(id -> plan.hasLabels() && ids.contains(id)))
-            .orElse(ids.get(0));
-    if (!ids.contains(gateway)) {
-      throw settings.error(Setting.GATEWAY, ": no mote has the id " + Wording.quoted(gateway));
+    Optional<String> asked = settings.find(Setting.GATEWAY);
+    if (asked.isPresent() && !ids.contains(asked.get())) {
+      throw settings.error(Setting.GATEWAY, ": no mote has the id " + Wording.quoted(asked.get()));
     }
     if (!plan.hasLabels()
         && !settings.has(Setting.RANGE)
@@ -92,7 +88,13 @@ public final class ProvisionJob {
                   + Figures.atLeast(disk.range())
                   + "; give the real --range");
     }
-    return new ProvisionJob(setup, options, folder, ids, gateway).write(messages);
+    try (ProvisionFolder folder = ProvisionFolder.open(options.folder())) {
+      String gateway =
+          asked
+              .or(() -> folder.earlierGateway().filter(id -> plan.hasLabels() && ids.contains(id)))
+              .orElse(ids.get(0));
+      return new ProvisionJob(setup, options, folder, ids, gateway).write(messages);
+    }
   }
 
   /** A mote that sets itself up is told nothing of the layout, so any stands in for it. */
@@ -128,54 +130,35 @@ public final class ProvisionJob {
         ImageFiles.choose(setup, options.model(), folder.earlierModel(), ids.size(), messages);
     ObjectNode roster = roster(fieldPlan);
     images.model().ifPresent(model -> roster.put("model", model));
-    ArrayNode motes = roster.putArray("motes");
     Map<String, String> names = folder.fileNames(ids);
-    try (FileSet files = folder.replace()) {
-      // The roster lists motes by address, so those that have left stay in it up to the last in
-      // use.
-      int listed =
-          1
-              + IntStream.range(0, byAddress.size())
-                  .filter(address -> names.containsKey(byAddress.get(address)))
-                  .max()
-                  .orElseThrow();
-      byAddress
-          .subList(listed, byAddress.size())
-          .forEach(id -> roster.withArray("retired").add(id));
-      for (int address = 0; address < listed; address++) {
-        String id = byAddress.get(address);
-        ObjectNode mote = motes.addObject().put("id", id).put("address", address);
-        String name = names.get(id);
-        if (name == null) {
-          mote.put("retired", true);
-        } else if (fieldPlan instanceof SleepingFieldPlan sleeping) {
-          mote.put("file", name);
-          byte[] provision = sleeping.file(address, id, id.equals(gateway));
-          files.writePrivate(name, provision);
-          images.write(id, name, provision, files);
-        } else if (fieldPlan instanceof AlwaysOnFieldPlan alwaysOn) {
-          mote.put("file", name)
-              .put("slot", alwaysOn.slots().slot(address))
-              .put("hops", alwaysOn.hops(address));
-          files.write(name, alwaysOn.file(address));
-        }
+    Map<String, ObjectNode> members = new HashMap<>();
+    FileSet files = folder.files();
+    folder.removeAll();
+    for (int address = 0; address < byAddress.size(); address++) {
+      String id = byAddress.get(address);
+      String name = names.get(id);
+      if (name == null) {
+        continue;
       }
-      if (key.length > 0) {
-        NetworkKey.write(key, files);
+      ObjectNode mote = roster.objectNode().put("file", name);
+      members.put(id, mote);
+      if (fieldPlan instanceof SleepingFieldPlan sleeping) {
+        byte[] provision = sleeping.file(address, id, id.equals(gateway));
+        files.writePrivate(name, provision);
+        images.write(id, name, provision, files);
+      } else if (fieldPlan instanceof AlwaysOnFieldPlan alwaysOn) {
+        mote.put("slot", alwaysOn.slots().slot(address)).put("hops", alwaysOn.hops(address));
+        files.write(name, alwaysOn.file(address));
       }
-      files.write(Roster.FILE_NAME, text -> text.write(roster.toPrettyString() + "\n"));
-      files.commit();
     }
+    if (key.length > 0) {
+      NetworkKey.write(key, files);
+    }
+    Optional<String> kept = folder.commit(Roster.listing(roster, byAddress, members));
     warnOfChanges(fieldPlan, messages);
     List<String> lines = summary(fieldPlan);
-    images
-        .model()
-        .ifPresent(
-            model ->
-                lines.add(
-                    "flash   copy a mote's .uf2 to its "
-                        + model
-                        + "; the .hex is for a debug probe"));
+    images.advice().ifPresent(lines::add);
+    kept.ifPresent(lines::add);
     return lines;
   }
 
@@ -189,6 +172,18 @@ public final class ProvisionJob {
                   + earlier.get()
                   + ", whose motes cannot talk to these; give every mote its new file");
     } else {
+      Set<String> left = Roster.entries(folder.earlier()).keySet();
+      left.removeAll(Set.copyOf(ids));
+      if (!left.isEmpty()) {
+        messages
+            .warnings()
+            .accept(
+                "this retires "
+                    + Figures.count(left.size(), "mote")
+                    + " that it does not name: "
+                    + Wording.clipped(String.join(", ", left))
+                    + ". To add a mote and keep the others, give --add NAME");
+      }
       folder
           .earlierGateway()
           .filter(id -> !id.equals(gateway))

@@ -3,11 +3,15 @@ package motesim.experiment.deploy;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import motesim.io.TextFile;
 import motesim.simulator.BadInputException;
 
@@ -53,6 +57,55 @@ public record Roster(int network, List<String> ids) {
     }
     if (!sound || address == 0) {
       throw new BadInputException(file + ": not a roster that `motesim provision` wrote");
+    }
+    return roster;
+  }
+
+  /** Returns the id of every mote that a roster's file has given an address, by address. */
+  static List<String> everyId(JsonNode roster) {
+    List<String> ids = new ArrayList<>();
+    roster.path("motes").forEach(mote -> ids.add(mote.path("id").asText()));
+    roster.path("retired").forEach(id -> ids.add(id.asText()));
+    return ids;
+  }
+
+  /** Returns what a roster's file says of each mote that has not left, by id. */
+  static Map<String, ObjectNode> entries(JsonNode roster) {
+    Map<String, ObjectNode> entries = new LinkedHashMap<>();
+    for (JsonNode mote : roster.path("motes")) {
+      if (!mote.path("retired").asBoolean()) {
+        entries.put(mote.path("id").asText(), (ObjectNode) mote);
+      }
+    }
+    return entries;
+  }
+
+  /**
+   * Returns a roster's file with another list of motes. That list is by address, so motes that have
+   * left stay in it up to the last in use.
+   *
+   * @param members what is to be said of each mote that has not left, by id
+   */
+  static ObjectNode listing(
+      ObjectNode head, List<String> byAddress, Map<String, ObjectNode> members) {
+    ObjectNode roster = head.deepCopy();
+    roster.remove("retired");
+    ArrayNode motes = roster.putArray("motes");
+    int unlisted = members.size();
+    for (String id : byAddress) {
+      if (unlisted == 0) {
+        roster.withArray("retired").add(id);
+        continue;
+      }
+      int address = motes.size();
+      ObjectNode mote = motes.addObject().put("id", id).put("address", address);
+      ObjectNode member = members.get(id);
+      if (member == null) {
+        mote.put("retired", true);
+      } else {
+        mote.setAll(member);
+        unlisted--;
+      }
     }
     return roster;
   }

@@ -3,6 +3,7 @@ package motesim.simulator.schedule;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -34,6 +35,10 @@ public final class SleepingFieldPlan implements FieldPlan {
   private static final int SELF_ORGANISING = 2;
   private static final int FINISHES = 4;
   private static final int SLEEPS = 8;
+
+  // Places in a file, as LinkSettings lays it out.
+  private static final int FLAGS_AT = 71;
+  private static final int ID_LENGTH_AT = 78;
 
   private static final long MINUTE = 60_000_000;
   private static final long CYCLE_MICROS = 15_000_000;
@@ -277,22 +282,41 @@ public final class SleepingFieldPlan implements FieldPlan {
   public byte[] file(int address, String id, boolean gateway) {
     Provision provision =
         plan.selfOrganising(address, choices.noiseless()).orElseGet(() -> plan.provision(address));
-    byte[] encoded = ProvisionCodec.encode(provision);
     int[] peers = slots == null ? new int[0] : slots.peers(address);
-    String name = id.substring(0, Math.min(id.length(), LONGEST_ID));
     ByteBuffer head = shared(network).flip();
-    ByteBuffer file =
-        ByteBuffer.allocate(
-            head.remaining() + 11 + 4 * peers.length + 2 * name.length() + encoded.length + 4);
+    ByteBuffer file = ByteBuffer.allocate(head.remaining() + 11 + 4 * peers.length);
     file.put(head).put((byte) (flags() | (gateway ? GATEWAY : 0)));
     file.putShort((short) slotframesPerRound())
         .putShort((short) (slots == null ? 0 : slots.firstSlot(address)));
-    file.putShort((short) peers.length).put((byte) name.length());
+    file.putShort((short) peers.length).put((byte) 0);
     file.putShort((short) (slots == null ? 0xFFFF : slots.peersPerPacket(address)));
     file.put((byte) payloadBytes());
     for (int i = 0; slots != null && i < peers.length; i++) {
       file.putShort((short) peers[i]).putShort((short) slots.slot(peers[i], address));
     }
+    return finished(file.array(), id, provision);
+  }
+
+  /**
+   * Returns the file of one more mote in a network without a plan. All but its address and id is
+   * copied from another mote's file, the version too, and it is no gateway.
+   */
+  public static byte[] fileLike(byte[] other, int address, String id) {
+    FieldProvision field = new FieldProvision(other);
+    byte[] provision = ProvisionCodec.encode(field.provision);
+    byte[] start =
+        Arrays.copyOf(other, other.length - 4 - provision.length - 2 * field.id.length());
+    start[FLAGS_AT] = (byte) (start[FLAGS_AT] & ~GATEWAY);
+    ByteBuffer.wrap(provision).putInt(address);
+    return finished(start, id, ProvisionCodec.decode(provision, 0, provision.length));
+  }
+
+  /** Adds what every file ends in: the id, the protocol's provision and the checksum. */
+  private static byte[] finished(byte[] start, String id, Provision provision) {
+    byte[] encoded = ProvisionCodec.encode(provision);
+    String name = id.substring(0, Math.min(id.length(), LONGEST_ID));
+    ByteBuffer file = ByteBuffer.allocate(start.length + 2 * name.length() + encoded.length + 4);
+    file.put(start).put(ID_LENGTH_AT, (byte) name.length());
     name.chars().forEach(character -> file.putChar((char) character));
     file.put(encoded);
     return file.putInt(Crc32.of(file.array(), 0, file.position())).array();
