@@ -39,7 +39,6 @@ final class ClimateSettings {
         IntStream.range(0, log.values().length)
             .mapToObj(mote -> TemperatureCurve.through(log.seconds()[mote], log.values()[mote]))
             .toList(),
-        log.spanSeconds(),
-        "the temperatures in " + value);
+        log.spanSeconds());
   }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
+import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.heat.Climate;
 import motesim.simulator.layout.LinkTrace;
@@ -24,7 +25,8 @@ public record EmulationOptions(
     ReadingLog readings,
     Optional<Climate> climate,
     List<PowerCut> crashes,
-    Optional<double[]> timeline) {
+    Optional<double[]> timeline,
+    Assumptions assumptions) {
   /** An emulation without these would pass for one with them, so a warning is not enough. */
   static void refuseFaultsOfTheBus(Settings settings) {
     for (Setting setting :
@@ -50,6 +52,7 @@ public record EmulationOptions(
         "an end after its start");
     ReadingLog log = input.log();
     LinkTrace trace = input.trace();
+    Optional<Climate> climate = ClimateSettings.of(settings, input, messages);
     OptionalDouble seconds =
         settings.has(Setting.DURATION)
             ? OptionalDouble.of(Durations.seconds(settings.text(Setting.DURATION)))
@@ -68,8 +71,9 @@ public record EmulationOptions(
     return new EmulationOptions(
         seconds,
         log,
-        ClimateSettings.of(settings, input, messages),
+        climate,
         new Addresses(settings, plan).crashes(true),
-        timeline);
+        timeline,
+        AssumedWorld.of(settings, input, climate));
   }
 }

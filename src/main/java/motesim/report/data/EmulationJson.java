@@ -50,6 +50,12 @@ public final class EmulationJson {
     number("period", emulated.fieldPlan().periodSeconds());
     json.writeNumberField("seed", setup.seed());
     json.writeBooleanField("readings_generated", setup.readingsGenerated());
+    json.writeStringField("world", emulated.assumptions().line());
+    json.writeArrayFieldStart("world_kind_in");
+    for (String topic : emulated.assumptions().kindTopics()) {
+      json.writeString(topic);
+    }
+    json.writeEndArray();
     json.writeStringField("status", emulated.failure().isPresent() ? "failed" : "done");
     json.writeStringField("reason", emulated.failure().map(Throwable::getMessage).orElse(""));
     json.writeStringField("digest", emulated.digest());

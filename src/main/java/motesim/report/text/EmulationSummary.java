@@ -65,6 +65,7 @@ public final class EmulationSummary {
   public Map<String, String> facts() {
     FieldPlan fieldPlan = emulated.fieldPlan();
     Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("world", emulated.assumptions().line());
     facts.put(
         "network",
         "diameter "

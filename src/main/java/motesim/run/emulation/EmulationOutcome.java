@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import motesim.scenario.Setup;
 import motesim.simulator.RunFailedException;
+import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.RadioTime;
 import motesim.simulator.energy.Energy;
@@ -41,6 +42,11 @@ public record EmulationOutcome(
   /** Returns the board. */
   public Profile profile() {
     return setup.profile().orElseThrow();
+  }
+
+  /** Returns what the world was taken to be. */
+  public Assumptions assumptions() {
+    return setup.emulation().orElseThrow().assumptions();
   }
 
   /** Returns the address of the gateway. */

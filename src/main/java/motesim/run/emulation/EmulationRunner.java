@@ -16,6 +16,7 @@ import motesim.simulator.Figures;
 import motesim.simulator.Heap;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.bus.World;
+import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.Deployment;
 import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.emulator.Emulator;
@@ -94,7 +95,8 @@ public final class EmulationRunner {
             ReadingLog.steady(setup.world().readings()),
             Optional.empty(),
             List.of(),
-            Optional.empty());
+            Optional.empty(),
+            new Assumptions(List.of()));
     double rounds =
         setup.noiseVariance() == 0 && setup.plan().convergesExactly()
             ? 20

@@ -53,4 +53,9 @@ public record Outdoor() implements Climate {
   public String words() {
     return "outdoor sun and cloud";
   }
+
+  @Override
+  public boolean changes() {
+    return true;
+  }
 }

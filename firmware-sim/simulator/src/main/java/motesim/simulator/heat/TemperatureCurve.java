@@ -1,6 +1,7 @@
 package motesim.simulator.heat;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * One mote's temperature over all time from 0: points that are joined by straight lines. Piece n
@@ -53,6 +54,10 @@ public final class TemperatureCurve {
     long[] times = new long[celsius.length];
     Arrays.setAll(times, point -> point * step);
     return new TemperatureCurve(times, celsius, celsius.length * step);
+  }
+
+  DoubleSummaryStatistics range() {
+    return Arrays.stream(celsius).summaryStatistics();
   }
 
   long start(int piece) {
