@@ -12,11 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import motesim.experiment.sweep.PointResult.EmulatedMeasures;
-import motesim.experiment.sweep.PointResult.Measures;
 import motesim.io.FileSet;
 import motesim.report.html.Chart;
 import motesim.report.html.Report;
@@ -28,9 +26,6 @@ import motesim.simulator.Figures;
 
 /** A sweep's report: its figures against the longest list of numbers, and a table of its points. */
 final class SweepReport {
-  /** More lines than this cannot be told apart. */
-  private static final int MOST_LINES = 12;
-
   private static final double LOG_SPAN = 10;
 
   private final SweepRows sheet;
@@ -44,47 +39,14 @@ final class SweepReport {
     report =
         new Report(
             "A sweep of " + over,
-            answer() + (sheet.hasGeneratedReadings() ? " " + Report.GENERATED_READINGS : ""),
+            answer()
+                + bestPoint()
+                + (sheet.hasGeneratedReadings() ? " " + Report.GENERATED_READINGS : ""),
             heading.command() + " --out=" + Settings.shellWord(folder.toString()));
   }
 
   void write(FileSet files) {
-    across()
-        .ifPresent(
-            at -> {
-              chart(
-                  at,
-                  "Rounds to meet the target",
-                  "rounds",
-                  point -> Optional.ofNullable(point.measures()).map(Measures::stopRound));
-              chart(
-                  at,
-                  "Error at the end",
-                  "MSE",
-                  point -> Optional.ofNullable(point.measures()).map(Measures::mse));
-              chart(
-                  at,
-                  "Energy of one trial",
-                  "joules",
-                  point -> Optional.ofNullable(point.measures()).map(Measures::energyJoules));
-              chart(
-                  at,
-                  "Life of the first battery to end",
-                  "days",
-                  point ->
-                      Optional.ofNullable(point.emulated()).map(EmulatedMeasures::batteryDays));
-              chart(
-                  at,
-                  "Answers that are exact",
-                  "share",
-                  point -> Optional.ofNullable(point.emulated()).map(EmulatedMeasures::exactShare));
-              chart(
-                  at,
-                  "Median latency",
-                  "seconds",
-                  point ->
-                      Optional.ofNullable(point.emulated()).map(EmulatedMeasures::medianLatency));
-            });
+    across().ifPresent(at -> List.of(Merit.values()).forEach(merit -> chart(at, merit)));
     SweepTable table = new SweepTable(sheet);
     List<List<String>> rows = sheet.rows().stream().map(table::cells).toList();
     report.add(
@@ -141,6 +103,29 @@ final class SweepReport {
     return met + ", in " + from + Figures.count(most) + " rounds.";
   }
 
+  /** Names the point with the longest battery life, or that met the target first. */
+  private String bestPoint() {
+    Merit merit = sheet.isEmulated() ? Merit.BATTERY : Merit.ROUNDS;
+    List<SweepRow> best = merit.best(sheet.rows());
+    if (best.isEmpty() || best.size() == sheet.rows().size()) {
+      return "";
+    }
+    // A network that has fallen apart can spare its batteries.
+    double exact = Merit.EXACT.of(best.get(0));
+    boolean flawed =
+        Merit.EXACT.best(sheet.rows()).stream().anyMatch(row -> Merit.EXACT.of(row) > exact);
+    return (sheet.isEmulated() ? " It lasts longest with " : " The fastest is ")
+        + name(best)
+        + (flawed ? ", but only " + Figures.percent(exact) + " of those answers are exact." : ".");
+  }
+
+  private String name(List<SweepRow> equals) {
+    return heading.label(equals.get(0))
+        + (equals.size() > 1
+            ? " (tied with " + Figures.count(equals.size() - 1, "other") + ")"
+            : "");
+  }
+
   /** Returns the place of the numeric setting with the most values; of equals, the first. */
   private Optional<Integer> across() {
     return IntStream.range(0, heading.varied().size())
@@ -173,19 +158,10 @@ final class SweepReport {
     return value.contains("x") ? Axis.motesIn(value) : Double.parseDouble(value);
   }
 
-  private static double y(SweepRow row, Function<PointResult, Optional<Number>> figure) {
-    return figure
-        .apply(row.finding())
-        .filter(value -> row.finding().succeeded())
-        .map(Number::doubleValue)
-        .orElse(Double.NaN);
-  }
-
-  private void chart(
-      int at, String title, String unit, Function<PointResult, Optional<Number>> figure) {
+  private void chart(int at, Merit merit) {
     List<SweepRow> shown =
         sheet.rows().stream()
-            .filter(row -> Double.isFinite(y(row, figure)))
+            .filter(row -> Double.isFinite(merit.of(row)))
             .sorted(Comparator.comparingDouble(row -> x(row, at)))
             .toList();
     if (shown.isEmpty()) {
@@ -194,34 +170,54 @@ final class SweepReport {
     Map<String, List<SweepRow>> lines =
         shown.stream()
             .collect(groupingBy(row -> heading.label(row, at), LinkedHashMap::new, toList()));
-    boolean crowded = lines.size() > MOST_LINES;
+    // A line keeps its colour from chart to chart, though one may lack it.
+    List<String> labels =
+        sheet.rows().stream()
+            .filter(row -> row.finding().succeeded())
+            .map(row -> heading.label(row, at))
+            .distinct()
+            .toList();
+    boolean crowded = labels.size() > Chart.COLOURS;
     List<Chart.Series> series = new ArrayList<>();
     (crowded ? Map.of("", shown) : lines)
         .forEach(
             (label, rows) -> {
-              String name = label.isEmpty() ? unit : label;
+              String name = label.isEmpty() ? merit.unit : label;
               double[] x = rows.stream().mapToDouble(row -> x(row, at)).toArray();
-              double[] y = rows.stream().mapToDouble(row -> y(row, figure)).toArray();
-              series.add(
+              double[] y = rows.stream().mapToDouble(merit::of).toArray();
+              Chart.Series line =
                   crowded || x.length == 1
                       ? Chart.Series.points(name, x, y)
-                      : Chart.Series.line(name, x, y));
+                      : Chart.Series.line(name, x, y);
+              series.add(crowded ? line : line.inColour(labels.indexOf(label)));
             });
+    List<SweepRow> best = merit.best(shown);
+    if (best.size() < shown.size()) {
+      series.add(
+          Chart.Series.ring("best: " + name(best), x(best.get(0), at), merit.of(best.get(0))));
+    }
     String key = heading.varied().get(at);
     int absent = sheet.rows().size() - shown.size();
     report.add(
         new Chart(
-            title,
+            merit.title,
             axis(
                 key.matches("grid|cycle|rgg")
                     ? "motes"
                     : key.matches("period|duration") ? key + " in seconds" : key,
                 shown.stream().mapToDouble(row -> x(row, at))),
-            axis(unit, shown.stream().mapToDouble(row -> y(row, figure))),
+            merit == Merit.EXACT
+                ? new Chart.Axis(merit.unit, Chart.Measure.SHARE)
+                : axis(merit.unit, shown.stream().mapToDouble(merit::of)),
             series,
-            absent == 0
-                ? ""
-                : "Left out, for want of this figure: " + SweepRows.points(absent) + "."));
+            (crowded
+                    ? "Dots, as "
+                        + Figures.count(labels.size())
+                        + " lines could not be told apart. "
+                    : "")
+                + (absent == 0
+                    ? ""
+                    : "Left out, for want of this figure: " + SweepRows.points(absent) + ".")));
   }
 
   private static Chart.Axis axis(String label, DoubleStream values) {

@@ -17,7 +17,7 @@ record Assets(String style, String library, String script, String licences) {
   /** Loads what every page has, and these scripts. */
   static Assets load(String... scripts) {
     try {
-      var script = new StringBuilder(read("page.js"));
+      var script = new StringBuilder(read("page.js") + read("axes.js") + read("chart.js"));
       for (String name : scripts) {
         script.append(read(name));
       }

@@ -56,7 +56,7 @@ final class BatteryMap implements Observer {
     }
   }
 
-  Section section(EmulationOutcome emulated) {
+  Section section(EmulationOutcome emulated, Incidents incidents) {
     Placement placement = plan.layout().placement();
     boolean placed = !(placement.shape() instanceof Placement.Unplaced);
     ObjectNode data = JsonNodeFactory.instance.objectNode().put("placed", placed);
@@ -70,6 +70,7 @@ final class BatteryMap implements Observer {
           .put("x", placement.positions().x()[mote])
           .put("y", placement.positions().y()[mote])
           .put("isGateway", address == emulated.gateway())
+          .put("isDead", incidents.isDead(address))
           .put("days", Double.isFinite(days) ? (float) days : 0)
           .put(
               "duty",

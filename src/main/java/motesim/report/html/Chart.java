@@ -6,30 +6,78 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import motesim.simulator.Figures;
 
 /**
  * Series on a pair of axes. Long series are thinned, and the caption then says so. A logarithmic
- * axis with nothing above zero becomes linear. Points that are not finite are left out, as are
- * those below zero on a logarithmic axis, and at zero if that axis is x.
+ * axis with nothing above zero becomes linear. A line breaks where a value is not finite, or is
+ * below zero on a logarithmic axis. Points at zero on a logarithmic x axis are left out.
  */
-public record Chart(String title, Axis x, Axis y, List<Series> series, String caption)
+public record Chart(
+    String title, Axis x, Axis y, List<Series> series, List<Mark> marks, String caption)
     implements Section {
-  /** More than a chart is wide in pixels. */
-  static final int MOST_POINTS = 1000;
+  /** How many the style sheet has for series. */
+  public static final int COLOURS = 12;
 
   private static final int DIGITS = 7;
 
-  /** An axis, linear or logarithmic. */
-  public record Axis(String label, boolean log) {
+  /** Seconds of a year, to the hundredth. */
+  private static final int TIME_DIGITS = 10;
+
+  /** Makes a chart without marks. */
+  public Chart(String title, Axis x, Axis y, List<Series> series, String caption) {
+    this(title, x, y, series, List.of(), caption);
+  }
+
+  /**
+   * A moment or a stretch of x at which something happened.
+   *
+   * @param name of its kind, for the legend
+   * @param colour by its name in the style sheet
+   */
+  record Mark(String name, String colour, double from, double until, String text) {}
+
+  /** What an axis measures, from which axes.js chooses its range and its ticks. */
+  public enum Measure {
+    /** Whole values get whole ticks. */
+    LINEAR,
+    LOG,
+    /** From 0 to 1, shown in percent. */
+    SHARE,
+    /** Seconds from a start, shown in days, hours and minutes. */
+    ELAPSED
+  }
+
+  /** An axis. */
+  public record Axis(String label, Measure measure) {
+    /** Makes one that is linear or logarithmic. */
+    public Axis(String label, boolean log) {
+      this(label, log ? Measure.LOG : Measure.LINEAR);
+    }
+
+    /** Returns whether it is logarithmic. */
+    public boolean log() {
+      return measure == Measure.LOG;
+    }
+
     private Axis suitedTo(DoubleStream values) {
-      return new Axis(label, log && values.anyMatch(value -> value > 0));
+      return log() ? new Axis(label, values.anyMatch(value -> value > 0)) : this;
+    }
+
+    private void putInto(ObjectNode json) {
+      json.put("label", label).put("kind", measure.name().toLowerCase(Locale.ROOT));
+    }
+
+    private RawValue number(double value) {
+      return new RawValue(Figures.digits(value, measure == Measure.ELAPSED ? TIME_DIGITS : DIGITS));
     }
 
     private boolean shows(double value) {
-      return Double.isFinite(value) && (!log || value > 0);
+      return Double.isFinite(value) && (!log() || value > 0);
     }
   }
 
@@ -43,7 +91,15 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, String ca
     /** What is drawn around y, from the lowest to the highest. */
     private final double[][] spread;
 
+    /** Empty to take the next that is free. */
+    private final OptionalInt colour;
+
     private Series(String kind, String name, double[] x, double[] y, double[]... spread) {
+      this(OptionalInt.empty(), kind, name, x, y, spread);
+    }
+
+    private Series(
+        OptionalInt colour, String kind, String name, double[] x, double[] y, double[][] spread) {
       if (y.length != x.length || Arrays.stream(spread).anyMatch(s -> s.length != x.length)) {
         throw new IllegalArgumentException("the arrays of " + name + " differ in length");
       }
@@ -52,6 +108,12 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, String ca
       this.x = x;
       this.y = y;
       this.spread = spread;
+      this.colour = colour;
+    }
+
+    /** Returns it in one of the {@link Chart#COLOURS}, from 0, so that several charts can agree. */
+    public Series inColour(int number) {
+      return new Series(OptionalInt.of(number), kind, name, x, y, spread);
     }
 
     /** Returns a solid line. */
@@ -77,6 +139,11 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, String ca
       return new Series("points", name, x, y);
     }
 
+    /** Returns a ring that picks out one point of another series. */
+    public static Series ring(String name, double x, double y) {
+      return new Series("ring", name, new double[] {x}, new double[] {y});
+    }
+
     /**
      * Returns a box for each x, from its least, lower quartile, median, upper quartile and most.
      */
@@ -92,55 +159,52 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, String ca
     Axis across = x.suitedTo(series.stream().flatMapToDouble(s -> Arrays.stream(s.x)));
     Axis up = y.suitedTo(series.stream().flatMapToDouble(s -> Arrays.stream(s.y)));
     ObjectNode data = JsonNodeFactory.instance.objectNode();
-    data.putObject("x").put("label", across.label).put("log", across.log);
-    data.putObject("y").put("label", up.label).put("log", up.log);
+    across.putInto(data.putObject("x"));
+    up.putInto(data.putObject("y"));
     ArrayNode all = data.putArray("series");
     boolean thinned = false;
     boolean zeros = false;
     for (Series one : series) {
-      int[] shown =
-          IntStream.range(0, one.x.length)
-              .filter(i -> across.shows(one.x[i]) && (up.shows(one.y[i]) || one.y[i] == 0))
-              .toArray();
-      thinned |= shown.length > MOST_POINTS;
-      zeros |= up.log && Arrays.stream(one.y).anyMatch(value -> value == 0);
-      ArrayNode rows = all.addObject().put("kind", one.kind).put("name", one.name).putArray("rows");
-      thin(shown.length).forEach(i -> addRow(rows.addArray(), one, shown[i]));
+      int[] shown = IntStream.range(0, one.x.length).filter(i -> across.shows(one.x[i])).toArray();
+      long[] kept =
+          Thinning.keep(shown.length, across.log(), i -> heights(one, shown[(int) i], up));
+      thinned |= kept.length < shown.length;
+      zeros |= up.log() && Arrays.stream(one.y).anyMatch(value -> value == 0);
+      ObjectNode json = all.addObject().put("kind", one.kind).put("name", one.name);
+      one.colour.ifPresent(number -> json.put("colour", "series-" + number));
+      ArrayNode rows = json.putArray("rows");
+      for (long i : kept) {
+        ArrayNode row = rows.addArray().addRawValue(across.number(one.x[shown[(int) i]]));
+        Arrays.stream(heights(one, shown[(int) i], up))
+            .takeWhile(Double::isFinite)
+            .forEach(height -> row.addRawValue(up.number(height)));
+      }
     }
-    String notes = "";
-    if (thinned) {
-      notes += " Long curves are sampled, at up to " + Figures.count(MOST_POINTS) + " points each.";
+    ArrayNode marked = data.putArray("marks");
+    for (Mark mark : marks) {
+      marked
+          .addObject()
+          .put("name", mark.name)
+          .put("colour", mark.colour)
+          .put("text", mark.text)
+          .putRawValue("from", across.number(mark.from))
+          .putRawValue("until", across.number(mark.until));
     }
+    String notes = thinned ? Thinning.NOTE : "";
     if (zeros) {
       notes += " Values of exactly 0 are drawn at the foot of the logarithmic axis.";
     }
     return Html.section("chart", title, Html.data(data), (caption + notes).strip());
   }
 
-  /** Spaces half of the indices evenly and half geometrically, to suit either kind of axis. */
-  private static IntStream thin(int length) {
-    if (length <= MOST_POINTS) {
-      return IntStream.range(0, length);
+  /** Returns y, which is NaN if the axis cannot show it, and then the spread. */
+  private static double[] heights(Series series, int at, Axis up) {
+    double[] heights = new double[1 + series.spread.length];
+    heights[0] = up.shows(series.y[at]) || series.y[at] == 0 ? series.y[at] : Double.NaN;
+    for (int i = 1; i < heights.length; i++) {
+      heights[i] =
+          Double.isFinite(series.spread[i - 1][at]) ? series.spread[i - 1][at] : heights[0];
     }
-    int steps = MOST_POINTS / 2 - 1;
-    return IntStream.rangeClosed(0, steps)
-        .flatMap(
-            step ->
-                IntStream.of(
-                    (int) ((length - 1L) * step / steps),
-                    (int) Math.round(StrictMath.pow(length, (double) step / steps)) - 1))
-        .sorted()
-        .distinct();
-  }
-
-  private static void addRow(ArrayNode row, Series series, int at) {
-    row.addRawValue(number(series.x[at])).addRawValue(number(series.y[at]));
-    for (double[] edge : series.spread) {
-      row.addRawValue(number(Double.isFinite(edge[at]) ? edge[at] : series.y[at]));
-    }
-  }
-
-  private static RawValue number(double value) {
-    return new RawValue(Figures.digits(value, DIGITS));
+    return heights;
   }
 }

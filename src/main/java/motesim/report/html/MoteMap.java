@@ -99,7 +99,6 @@ final class MoteMap implements Section {
       places.putFloat((float) ((y[mote] - up.getMin()) / side));
     }
     data.put("places", places.array());
-    data.put("width", (float) (width / side)).put("height", (float) (height / side));
     data.put("isGrid", placement.shape() instanceof Placement.Grid);
     data.put("spacing", (float) spacing(side, width / side * height / side));
   }

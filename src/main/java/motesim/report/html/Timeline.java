@@ -117,7 +117,8 @@ final class Timeline implements Observer, Section {
     String caption =
         "From second "
             + Figures.digits((double) from / EventQueue.SECOND, 9)
-            + " of the run. Scroll or pinch to zoom, and drag to move; --timeline chooses another window.";
+            + " of the run. Drag to move, and scroll with Ctrl held to zoom. From the keyboard, ← and → move,"
+            + " + and − zoom, 0 shows all, and N and P go from spell to spell. --timeline chooses another window.";
     caption += full ? " It ends early, after " + Figures.count(MOST_SPANS) + " spells." : "";
     caption += plan.size() > MOST_MOTES ? " These are the first " + MOST_MOTES + " motes." : "";
     return Html.section("timeline", title, Html.data(data), caption);

@@ -111,6 +111,11 @@ public final class EmulationRunner {
     }
   }
 
+  /** Returns what is to be emulated. */
+  public Setup setup() {
+    return setup;
+  }
+
   /** Returns the start and the end of the part that the user wants to see, if they have chosen. */
   public Optional<double[]> timeline() {
     return options.timeline();

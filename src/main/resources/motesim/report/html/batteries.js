@@ -2,74 +2,146 @@
 // Draws what BatteryMap.java writes.
 
 /**
- * @typedef {{id: string, x: number, y: number, isGateway: boolean, days: number, duty: number}} Powered
+ * @typedef {{id: string, x: number, y: number, isGateway: boolean, isDead: boolean, days: number, duty: number}} Powered
+ *   Days are 0 for a mote that has no figure.
  * @typedef {{placed: boolean, motes: Powered[], links: number[][]}} BatteryData
  */
 
+const LIFE_SHADES = ["far-above", "above", "below", "far-below"];
+
+/** Motes are named on the map if they are no more than this, and their names have room. */
+const MOST_NAMED = 64;
+
+/**
+ * Returns places for motes that have none, by letting their links pull them together.
+ * @param {BatteryData} data
+ * @returns {number[][]}
+ */
+function arranged({ motes, links }) {
+  const side = 400;
+  const chart = echarts.init(element("div", ""), undefined, { width: side, height: side });
+  const force = {
+    initLayout: /** @type {const} */ ("circular"),
+    layoutAnimation: false,
+    repulsion: side ** 2 / motes.length / 80,
+    edgeLength: side / Math.sqrt(motes.length) / 2.5,
+    gravity: 0.12,
+  };
+  const edges = links.map(([source, target]) => ({ source, target }));
+  chart.setOption({ animation: false, series: { type: "graph", layout: "force", force, data: motes.map(() => ({})), edges } });
+  const laidOut = /** @type {any} */ (chart).getModel().getSeriesByIndex(0).getData();
+  const places = motes.map((_, mote) => [...laidOut.getItemLayout(mote)]);
+  chart.dispose();
+  return places;
+}
+
+/**
+ * Returns the scale of the colours, which is as wide as an axis for these lives would be.
+ * @param {Powered[]} motes
+ */
+function lifeScale(motes) {
+  const days = motes.filter((mote) => !mote.isDead && mote.days > 0).map((mote) => mote.days);
+  // Lives that differ by under a tenth are not to span all of the colours.
+  const axis = { label: "days", kind: /** @type {const} */ ("linear"), leastSpan: extentOf([0, ...days])[1] / 10 };
+  const pixels = 5 * ROW_PIXELS;
+  const { ticks, place } = scaleOf(axis, days, pixels, 0);
+  return { ticks, shade: (/** @type {number} */ life) => 1 - place(life) / pixels };
+}
+
+/**
+ * Returns each mote's name below it, unless any name would run into another mote or off the map.
+ * @param {Powered[]} motes
+ * @param {number[][]} spots in pixels
+ * @param {number} size
+ * @param {number} width
+ */
+function nameShapes(motes, spots, size, width) {
+  const half = motes.map(({ id }) => (CHARACTER_PIXELS * id.length) / 2 + 2);
+  const hasRoom = (/** @type {number[]} */ [x, y], /** @type {number} */ i) =>
+    Math.min(x, width - x) >= half[i] &&
+    spots.every(([u, v], j) => i === j || Math.abs(u - x) >= half[i] + Math.max(half[j], size / 2) || Math.abs(v - y) >= size + 14);
+  return motes.length <= MOST_NAMED && spots.every(hasRoom)
+    ? motes.map(({ id }, i) => textShape(id, [spots[i][0], spots[i][1] + size / 2 + 9], "center", "ink"))
+    : [];
+}
+
+/** @param {Powered} mote */
+function describeBattery({ id, isDead, days, duty }) {
+  const life = `${figure(days < 100 ? days : Math.round(days))} days; radio on ${figure(100 * duty)}%`;
+  const text = isDead ? "dead" : days > 0 ? life : "not on for long enough to tell";
+  return [element("b", "", `mote ${id}`), element("div", "", text)];
+}
+
 /**
  * @param {BatteryData} data
+ * @param {number[][]} places
  * @param {HTMLElement} box
  * @returns {echarts.EChartsOption}
  */
-function batteryOptions({ placed, motes, links }, box) {
-  const days = motes.map((mote) => mote.days).filter((life) => life > 0);
+function batteryOptions({ motes, links }, places, box) {
+  const spots = places.map(fitMap(places, box).at);
+  const { shade } = lifeScale(motes);
+  const size = Math.max(4, Math.min(18, Math.min(130, box.clientWidth / 3.5) / Math.sqrt(motes.length)));
+  const rows = (/** @type {(mote: Powered) => boolean} */ test) =>
+    motes.flatMap((mote, i) => (test(mote) ? [[...spots[i], i, shade(mote.days)]] : []));
+  const marks = {
+    type: /** @type {const} */ ("scatter"),
+    progressive: 0,
+    z: 3,
+    symbol: (/** @type {number[]} */ row) => (motes[row[2]].isGateway ? "rect" : "circle"),
+    symbolSize: size,
+  };
   const busiest = Math.max(1, ...links.map((link) => link[2]));
-  const spanOf = (/** @type {number[]} */ along) => Math.max(...along) - Math.min(...along);
-  const [across, up] = [spanOf(motes.map(({ x }) => x)), spanOf(motes.map(({ y }) => y))];
-  const [width, height] = [box.clientWidth - 40, box.clientHeight - 90];
-  const pixels = across + up > 0 ? Math.min(width / across, height / up) : 1;
-  const [side, top] = [(width - pixels * across) / 2 + 20, (height - pixels * up) / 2 + 20];
-  const fitted = { left: side, right: side, top, bottom: top + 50 };
-  const describe = (/** @type {any} */ { dataType, dataIndex }) => {
-    if (dataType === "edge") {
-      const [one, other, packets] = links[dataIndex];
-      return [`${motes[one].id} and ${motes[other].id}: ${figure(packets)} packets`];
+  /** @param {{dataIndex: number, seriesType: string, value: number[]}} hovered */
+  const tip = ({ dataIndex, seriesType, value }) => {
+    if (seriesType !== "lines") {
+      return describeBattery(motes[value[2]]);
     }
-    const { id, days: life, duty } = motes[dataIndex];
-    const text = `${figure(Math.round(life))} days; radio on ${figure(100 * duty)}%`;
-    return [element("b", "", `mote ${id}`), element("div", "", life ? text : "dead, or only just switched on")];
+    const [one, other, packets] = links[dataIndex];
+    return [`${motes[one].id} and ${motes[other].id}: ${figure(packets)} packets`];
   };
   return {
-    tooltip: tooltip("item", describe),
-    visualMap: {
-      min: Math.floor(Math.min(...days)),
-      max: Math.ceil(Math.max(...days)),
-      orient: "horizontal",
-      left: "center",
-      text: [`${Math.ceil(Math.max(...days))} days`, `${Math.floor(Math.min(...days))}`],
-      textStyle: { color: colour("muted") },
-      inRange: { color: ["far-above", "above", "below", "far-below"].map(colour) },
-      outOfRange: { color: colour("faint") },
-    },
-    series: {
-      type: "graph",
-      ...(placed ? fitted : { top: 20, bottom: 70 }),
-      layout: placed ? "none" : "force",
-      force: {
-        initLayout: "circular",
-        layoutAnimation: false,
-        repulsion: (width * height) / motes.length / 80,
-        edgeLength: Math.min(width, height) / Math.sqrt(motes.length) / 2.5,
-        gravity: 0.12,
+    ...mapGrid(box),
+    tooltip: tooltip("item", tip),
+    visualMap: { show: false, seriesIndex: 0, dimension: 3, min: 0, max: 1, inRange: { color: LIFE_SHADES.map(colour) } },
+    series: [
+      { ...marks, data: rows((mote) => !mote.isDead && mote.days > 0), itemStyle: { opacity: 1 } },
+      {
+        ...marks,
+        data: rows((mote) => !mote.isDead && mote.days === 0),
+        itemStyle: { opacity: 1, color: colour("card"), borderColor: colour("ink"), borderWidth: 1.5 },
       },
-      symbolSize: Math.max(4, Math.min(18, 130 / Math.sqrt(motes.length))),
-      data: motes.map(({ x, y, days: value, isGateway }) => ({
-        // In pixels, as the library rounds a level line to a whole unit.
-        ...(placed ? { x: pixels * (x - motes[0].x), y: pixels * (motes[0].y - y) } : {}),
-        value,
-        symbol: isGateway ? "rect" : "circle",
-      })),
-      links: links.map(([source, target, packets]) => ({
-        source,
-        target,
-        lineStyle: { color: colour("faint"), opacity: 0.8, width: 0.5 + (3 * packets) / busiest },
-      })),
-    },
+      deadSeries(rows((mote) => mote.isDead), size),
+      {
+        type: "lines",
+        coordinateSystem: "cartesian2d",
+        progressive: 0,
+        z: 2,
+        data: links.map(([one, other, packets]) => ({
+          coords: [spots[one], spots[other]],
+          lineStyle: { color: colour("faint"), opacity: 0.8, width: 0.5 + (3 * packets) / busiest },
+        })),
+      },
+      drawing(4, nameShapes(motes, spots, size, box.clientWidth)),
+    ],
   };
 }
 
+/** @param {Powered[]} motes */
+function batteryLegend(motes) {
+  const ramp = element("div", "ramp life", ...lifeScale(motes).ticks.map(({ text }) => element("span", "", text)));
+  return element(
+    "div",
+    "legend",
+    motes.some((mote) => !mote.isDead && mote.days > 0) ? element("div", "key", "days", ramp) : "",
+    motes.some((mote) => mote.isDead) ? key("dead", "ink", "dead") : "",
+    motes.some((mote) => !mote.isDead && mote.days === 0) ? key("ring", "ink", "too soon to tell") : "",
+  );
+}
+
 eachSection("batteries", (/** @type {BatteryData} */ data, place) => {
-  const box = element("div", "plot");
-  place.before(box);
-  mount(box, () => batteryOptions(data, box));
+  const places = data.placed ? data.motes.map(({ x, y }) => [x, y]) : arranged(data);
+  const box = mapBox(places);
+  place.before(batteryLegend(data.motes), box);
+  mount(box, () => batteryOptions(data, places, box));
 });

@@ -57,69 +57,32 @@ function counted(count, noun) {
 /**
  * @param {Quantity} quantity
  * @param {string} ink
- * @returns {echarts.EChartsOption}
+ * @returns {ChartData}
  */
-function historyOptions(quantity, ink) {
-  const values = epochs.map((epoch) => epoch[quantity]).filter((value) => value !== null);
+function historyOf(quantity, ink) {
   // Estimates that agree to nine digits lie flat, so that rounding does not look like trouble.
   const size = Math.max(0, ...epochs.map((epoch) => Math.abs(epoch.mean ?? 0)));
-  const least = quantity === "disagreement" && size > 0 ? 100 ** (Math.ceil(Math.log10(size)) - 9) : 0;
-  const most = Math.max(least, ...values.map(Math.abs));
-  // The library's axes round tiny values to zero, so those are drawn as multiples of a unit.
-  const unit = most > 0 && most < 1e-4 ? 10 ** Math.floor(Math.log10(most)) : 1;
-  const data = epochs.flatMap((epoch, i) => {
-    const value = epoch[quantity];
-    const joined = i > 0 && !epoch.after_gap && epochs[i - 1][quantity] !== null;
-    const symbol = joined && epochs.length > 40 ? "none" : "circle";
-    const point = { value: [epoch.time, value === null ? NaN : value / unit, i], symbol };
-    return epoch.after_gap ? [{ value: [epoch.time, NaN, i] }, point] : [point];
+  const leastSpan = quantity === "disagreement" && size > 0 ? 100 ** (Math.ceil(Math.log10(size)) - 9) : 0;
+  const rows = epochs.flatMap((epoch, i) => {
+    const [at, value] = [epoch.time / 1000, epoch[quantity]];
+    const row = value === null ? [at] : [at, value];
+    return i > 0 && epoch.after_gap ? [[(epochs[i - 1].time / 1000 + at) / 2], row] : [row];
   });
-  /** @type {[{xAxis: number}, {xAxis: number}][]} */
-  const gaps = epochs.flatMap((epoch, i) =>
-    i > 0 && epoch.after_gap ? [[{ xAxis: epochs[i - 1].time }, { xAxis: epoch.time }]] : [],
+  const gap = { name: "gap", colour: "alarm", text: "gap" };
+  const marks = epochs.flatMap((epoch, i) =>
+    i > 0 && epoch.after_gap ? [{ ...gap, from: epochs[i - 1].time / 1000, until: epoch.time / 1000 }] : [],
   );
-  /** @param {{value: number[]}[]} hovered */
-  const tip = (hovered) => {
-    const epoch = epochs[hovered[0].value[2]];
-    const value = epoch[quantity];
-    const heading = `Epoch ${epoch.epoch}, ${new Date(epoch.time).toLocaleString()}`;
-    return [element("b", "", heading), key("line", ink, value === null ? "not known" : figure(value, 9))];
+  const heading = (/** @type {number} */ at) => {
+    const epoch = epochs.find(({ time }) => time / 1000 === at);
+    return (epoch ? `Epoch ${epoch.epoch}, ` : "") + new Date(1000 * at).toLocaleString();
   };
-  const axisLabel = { color: colour("muted"), hideOverlap: true };
   return {
-    grid: { left: 8, right: 24, top: 12, bottom: 4, containLabel: true },
-    tooltip: tooltip("axis", tip),
-    title: {
-      text: values.length === 0 ? "Nothing yet" : "",
-      left: "center",
-      top: "middle",
-      textStyle: { color: colour("faint"), fontSize: 14, fontWeight: "normal" },
-    },
-    xAxis: {
-      type: "time",
-      splitNumber: 3,
-      minInterval: 1000,
-      axisLabel: { ...axisLabel, padding: [0, 6] },
-      axisTick: { show: false },
-      axisLine: { onZero: false, lineStyle: { color: colour("faint") } },
-    },
-    yAxis: {
-      type: "value",
-      scale: quantity === "mean",
-      max: least > 0 && most === least ? least / unit : /** @type {any} */ (null),
-      splitNumber: 5,
-      minInterval: quantity === "counted" ? 1 : 0,
-      splitLine: { lineStyle: { color: colour("rule") } },
-      axisLabel: { ...axisLabel, formatter: (/** @type {number} */ value) => figure(value * unit, 9) },
-    },
-    series: {
-      type: "line",
-      data,
-      color: colour(ink),
-      zlevel: 0,
-      symbolSize: 5,
-      markArea: { silent: true, itemStyle: { color: colour("alarm"), opacity: 0.12 }, data: gaps },
-    },
+    x: { label: "", kind: "clock" },
+    y: { label: "", kind: "linear", leastSpan },
+    series: [{ kind: "line", name: quantity, rows, colour: ink }],
+    marks,
+    digits: 9,
+    heading,
   };
 }
 
@@ -171,7 +134,9 @@ function alarm(text) {
 
 /** @type {Quantity[]} */
 const QUANTITIES = ["mean", "disagreement", "counted"];
-const redraws = QUANTITIES.map((name, i) => mount(byId(name), () => historyOptions(name, `series-${i}`)));
+const redraws = QUANTITIES.map((name, i) =>
+  mount(byId(name), () => chartOptions(historyOf(name, `series-${i}`), byId(name))),
+);
 
 /** @param {State} state */
 function show(state) {

@@ -7,9 +7,7 @@
  * @property {boolean} hasIterations
  * @property {number} targetError
  * @property {string[]} ids
- * @property {string} places x and y of each mote, within the width and the height
- * @property {number} width
- * @property {number} height
+ * @property {string} places x and y of each mote, with the longer side as 1
  * @property {boolean} isGrid
  * @property {number} spacing
  * @property {Moment[]} moments
@@ -19,7 +17,6 @@
  */
 
 const SHADES = ["far-below", "below", "exact", "above", "far-above"];
-const MARGINS = 40;
 const CROWDED_PITCH = 10;
 const REPLAY_MILLIS = 10_000;
 const SLOWEST_STEP_MILLIS = 700;
@@ -95,25 +92,25 @@ function linePath([x1, y1], [x2, y2], arrowFrom) {
   return `${line}M${at(x - dy, y + dx)}L${at(x + dx, y + dy)}L${at(x + dy, y - dx)}`;
 }
 
+/** @param {MapData} data */
+function placesOf({ ids, places }) {
+  const flat = numbersOf(places, "getFloat32");
+  return ids.map((_, mote) => flat.slice(2 * mote, 2 * mote + 2));
+}
+
 /**
  * Fits the motes into a box. Those of a dense grid become tiles that touch.
  * @param {MapData} data
  * @param {HTMLElement} box
  * @returns {Geometry}
  */
-function geometryOf(data, { clientWidth: width, clientHeight: height }) {
-  const pixels = Math.min(
-    (width - MARGINS) / data.width,
-    (height - MARGINS) / data.height,
-    width + height,
-  );
-  const flat = numbersOf(data.places, "getFloat32");
-  const places = data.ids.map((_, mote) => [
-    width / 2 + pixels * (flat[2 * mote] - data.width / 2),
-    height / 2 - pixels * (flat[2 * mote + 1] - data.height / 2),
-  ]);
+function geometryOf(data, box) {
+  const given = placesOf(data);
+  const { pixels, at } = fitMap(given, box);
+  const places = given.map(at);
   const pitch = pixels * data.spacing;
-  const tiled = data.isGrid && pitch < CROWDED_PITCH && Math.min(data.width, data.height) > 0;
+  const isFlat = [0, 1].some((axis) => given.every((place) => place[axis] === 0));
+  const tiled = data.isGrid && pitch < CROWDED_PITCH && !isFlat;
   const size = tiled ? pitch + 0.5 : Math.max(4, Math.min(22, 0.62 * pitch));
   return { places, pitch, tiled, size };
 }
@@ -136,13 +133,7 @@ function lineSeries(pairs, routed, { places, pitch, tiled, size }) {
     lineWidth: few ? 1.3 : pitch < CROWDED_PITCH ? 0.5 : 1,
     opacity: routed && !tiled ? 0.75 : 0.4,
   };
-  return {
-    type: "custom",
-    z: tiled ? 3 : 1,
-    silent: true,
-    data: [[0, 0]],
-    renderItem: () => /** @type {any} */ ({ type: "path", shape: { pathData }, style }),
-  };
+  return drawing(tiled ? 3 : 1, [pathShape(pathData, style)]);
 }
 
 /**
@@ -176,14 +167,7 @@ function moteSeries({ alive, cutOff, dead }, { tiled, size }) {
         borderWidth: Math.min(1.5, size / 8),
       },
     },
-    {
-      ...marks,
-      z: 5,
-      data: dead,
-      symbol: "path://M0,2L2,0L5,3L8,0L10,2L7,5L10,8L8,10L5,7L2,10L0,8L3,5Z",
-      symbolSize: Math.max(12, 0.8 * size),
-      itemStyle: { color: colour("ink"), opacity: 1 },
-    },
+    deadSeries(dead, size),
   ];
 }
 
@@ -216,9 +200,7 @@ function mapOptions(data, moment, shading, box) {
   ];
   const inRange = { color: SHADES.map(colour) };
   return {
-    grid: { left: 0, right: 0, top: 0, bottom: 0 },
-    xAxis: { show: false, min: 0, max: box.clientWidth },
-    yAxis: { show: false, min: 0, max: box.clientHeight, inverse: true },
+    ...mapGrid(box),
     tooltip: tooltip("item", tip),
     visualMap: { show: false, seriesIndex: 0, dimension: 3, min: -1, max: 1, inRange },
     series: [...moteSeries(rows, geometry), lineSeries(pairs, routed, geometry)],
@@ -274,7 +256,7 @@ function playButton(slider, show) {
 
 eachSection("map", (/** @type {MapData} */ data, place) => {
   const shading = shadingOf(data);
-  const box = element("div", "plot");
+  const box = mapBox(placesOf(data));
   const status = element("output", "");
   const last = String(data.moments.length - 1);
   const slider = Object.assign(element("input", ""), { type: "range", max: last, value: last });

@@ -67,6 +67,38 @@ function tooltip(trigger, content) {
 }
 
 /**
+ * Returns the options by which series are given in pixels of their box, within an area of it.
+ * @param {Area} area
+ * @returns {echarts.EChartsOption}
+ */
+function pixelGrid({ left, right, top, bottom }) {
+  return {
+    grid: { left, top, width: right - left, height: bottom - top },
+    xAxis: { type: "value", show: false, min: left, max: right },
+    yAxis: { type: "value", show: false, min: top, max: bottom, inverse: true },
+  };
+}
+
+/**
+ * @param {string} pathData as in SVG
+ * @param {object} style
+ */
+function pathShape(pathData, style) {
+  return { type: "path", shape: { pathData }, style };
+}
+
+/**
+ * Returns a series of shapes, in pixels, that the pointer passes through.
+ * @param {number} z
+ * @param {object[]} children
+ * @returns {echarts.SeriesOption}
+ */
+function drawing(z, children) {
+  const renderItem = () => /** @type {any} */ ({ type: "group", children });
+  return { type: "custom", coordinateSystem: "none", z, silent: true, data: [0], renderItem };
+}
+
+/**
  * Draws in a box, and again whenever its size or the page's colours change. Returns what draws.
  * @param {HTMLElement} box
  * @param {() => echarts.EChartsOption} options
@@ -79,7 +111,7 @@ function mount(box, options) {
   const draw = () => {
     const textStyle = { fontFamily: getComputedStyle(box).fontFamily };
     chart.resize();
-    chart.setOption({ animation: false, textStyle, ...options() });
+    chart.setOption({ animation: false, textStyle, ...options() }, { replaceMerge: "series" });
   };
   new ResizeObserver(draw).observe(box);
   for (const medium of ["print", "(prefers-color-scheme: dark)"]) {

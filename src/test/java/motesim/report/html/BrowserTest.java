@@ -210,8 +210,7 @@ class BrowserTest {
         .map(span -> span.get(1).asText())
         .contains("S", "L", "R");
     Object whole = browser.script(timeline);
-    browser.script(
-        "echarts.getInstanceByDom(document.querySelector('.timeline .plot')).dispatchAction({type: 'dataZoom', startValue: 0, endValue: 20})");
+    browser.find(".timeline button").click();
     browser.settle();
     assertThat(browser.script(timeline)).isNotEqualTo(whole);
   }

@@ -30,28 +30,36 @@ class ReportTest {
   }
 
   @Test
-  void aMillionPointsAreSampledKeepingTheStartAndTheEnd() throws IOException {
+  void aMillionPointsAreThinnedKeepingTheEndsAPeakADipAndAHole() throws IOException {
     double[] x = IntStream.rangeClosed(1, 1_000_000).asDoubleStream().toArray();
-    Page page = logChartOf(x, x);
+    double[] y = x.clone();
+    y[700_000] = 5e6;
+    y[700_010] = 0.5;
+    y[700_020] = Double.NaN;
+    Page page = logChartOf(x, y);
     JsonNode rows = page.data("chart").at("/series/0/rows");
-    assertThat(rows.size()).isBetween(500, 1000);
-    assertThat(rows.toString()).startsWith("[[1,1],[2,2],[3,3],").endsWith("[1000000,1000000]]");
-    assertThat(page.prose()).contains("sampled, at up to 1,000 points");
+    assertThat(rows.size()).isBetween(500, 2000);
+    assertThat(rows.toString())
+        .startsWith("[[1,1],[2,2],[3,3],")
+        .contains("[700001,5000000],[700011,0.5],[700021]")
+        .endsWith("[1000000,1000000]]");
+    assertThat(page.prose()).contains("thinned");
   }
 
   @Test
-  void logarithmicAxesKeepAZeroOfYButNothingElseThatTheyCannotShow() throws IOException {
+  void logarithmicAxesKeepAZeroOfYAndBreakTheLineAtWhatTheyCannotShow() throws IOException {
     double[] y = {5, Double.NaN, 1e-30, Double.POSITIVE_INFINITY, -1, 0};
     Page page = logChartOf(new double[] {0, 1, 2, 3, 4, 5}, y);
-    assertThat(page.data("chart").at("/series/0/rows")).hasToString("[[2,1.0E-30],[5,0]]");
-    assertThat(page.prose()).contains("exactly 0").doesNotContain("sampled");
+    assertThat(page.data("chart").at("/series/0/rows"))
+        .hasToString("[[1],[2,1.0E-30],[3],[4],[5,0]]");
+    assertThat(page.prose()).contains("exactly 0").doesNotContain("thinned");
   }
 
   @Test
   void aLogarithmicAxisOfZerosAloneBecomesLinear() throws IOException {
     JsonNode chart = logChartOf(new double[] {1, 2}, new double[2]).data("chart");
-    assertThat(chart.at("/x/log").asBoolean()).isTrue();
-    assertThat(chart.at("/y/log").asBoolean()).isFalse();
+    assertThat(chart.at("/x/kind").asText()).isEqualTo("log");
+    assertThat(chart.at("/y/kind").asText()).isEqualTo("linear");
   }
 
   @Test

@@ -150,8 +150,9 @@ class RunReportTest {
     // The MSE is d (9 / (k + 9))^2 after k iterations, and the variance d is under 2: so k < 32.
     String flags = "--cycle 3 --sigma 0 --target 0.1 --trials 1";
     String title = "How the error falls";
-    assertThat(run(flags).data(title).at("/x/log").asBoolean()).isFalse();
-    assertThat(run(flags + " --iterations 5000").data(title).at("/x/log").asBoolean()).isTrue();
+    assertThat(run(flags).data(title).at("/x/kind").asText()).isEqualTo("linear");
+    assertThat(run(flags + " --iterations 5000").data(title).at("/x/kind").asText())
+        .isEqualTo("log");
   }
 
   @Test

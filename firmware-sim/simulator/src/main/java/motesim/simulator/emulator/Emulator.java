@@ -64,8 +64,8 @@ public final class Emulator implements AutoCloseable {
       Node node = nodes[cut.address()];
       if (boots[cut.address()] < cut.from()) {
         at(boots[cut.address()], () -> node.switchOn(devices.getOrDefault(node.address(), jvm)));
-        at(cut.from(), node::switchOff);
       }
+      at(cut.from(), node::cutPower);
       boots[cut.address()] = cut.until();
     }
     for (Node node : nodes) {

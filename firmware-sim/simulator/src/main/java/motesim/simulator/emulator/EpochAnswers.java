@@ -56,6 +56,11 @@ public record EpochAnswers(
 
   /** Returns how many motes have the true mean, up to rounding. */
   public int exact() {
+    return (int) (answered().count() - wrong(0).count());
+  }
+
+  /** Returns the addresses of the motes whose answers are off by more than this, and rounding. */
+  public IntStream wrong(double tolerance) {
     double mean = trueMean();
     double largest =
         live()
@@ -63,7 +68,7 @@ public record EpochAnswers(
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    return (int)
-        answered().filter(mote -> Math.abs(estimates[mote] - mean) <= ROUNDING * largest).count();
+    double allowed = tolerance + ROUNDING * largest;
+    return answered().filter(mote -> !(Math.abs(estimates[mote] - mean) <= allowed));
   }
 }

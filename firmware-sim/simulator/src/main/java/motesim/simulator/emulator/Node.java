@@ -155,6 +155,7 @@ public final class Node {
   }
 
   void switchOn(Device.Factory factory) {
+    tellSwitched(true);
     boots++;
     bootedAt = world.events.now();
     countAtBoot = crystal == null ? 0 : crystal.countAt(bootedAt);
@@ -164,6 +165,18 @@ public final class Node {
       throw failure(e);
     }
     alarm.set(bootedAt);
+  }
+
+  private void tellSwitched(boolean on) {
+    for (Observer observer : world.medium.observers) {
+      observer.switched(address, world.events.now(), on);
+    }
+  }
+
+  /** Takes its power during the run, even before it has booted. */
+  void cutPower() {
+    tellSwitched(false);
+    switchOff();
   }
 
   void switchOff() {

@@ -32,6 +32,9 @@ public interface Observer {
   /** Sees bytes on the gateway's serial line. The array is reused. */
   default void published(byte[] bytes, int length) {}
 
+  /** Learns that a mote has got its power, or lost it. */
+  default void switched(int mote, long time, boolean on) {}
+
   /** Learns that an epoch has begun. */
   default void began(long time) {}
 

@@ -1,0 +1,80 @@
+package motesim.report.html;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import motesim.report.html.Chart.Axis;
+import motesim.report.html.Chart.Series;
+import motesim.run.emulation.EpochLog;
+
+/** The charts of an emulation's epochs. Each is thinned by what is worst in its own figures. */
+record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
+  private static final Axis TIME = new Axis("time of the run", Chart.Measure.ELAPSED);
+
+  Chart mean() {
+    Epochs epochs =
+        thinned(
+            epoch ->
+                new double[] {
+                  epoch.trueMean(),
+                  epoch.lowest() - epoch.trueMean(),
+                  epoch.highest() - epoch.trueMean()
+                });
+    return chart(
+        "The mean over time",
+        "reading",
+        epochs,
+        "The band goes from the lowest answer to the highest.",
+        Series.band(
+            "the motes' answers",
+            epochs.starts(),
+            epochs.each(EpochLog.Entry::typical),
+            epochs.each(EpochLog.Entry::lowest),
+            epochs.each(EpochLog.Entry::highest)),
+        Series.dashed("true mean", epochs.starts(), epochs.each(EpochLog.Entry::trueMean)));
+  }
+
+  Chart answered() {
+    Epochs epochs = thinned(epoch -> new double[] {epoch.alive(), epoch.answered(), epoch.exact()});
+    return chart(
+        "Motes with an answer",
+        "motes",
+        epochs,
+        "",
+        Series.line("answered", epochs.starts(), epochs.each(EpochLog.Entry::answered)),
+        Series.line("exact", epochs.starts(), epochs.each(EpochLog.Entry::exact)),
+        Series.dashed("alive", epochs.starts(), epochs.each(EpochLog.Entry::alive)));
+  }
+
+  Chart latency() {
+    Epochs epochs = thinned(epoch -> new double[] {epoch.latency()});
+    return chart(
+        "Latency",
+        "seconds",
+        epochs,
+        "",
+        Series.points("to the last answer", epochs.starts(), epochs.each(EpochLog.Entry::latency)));
+  }
+
+  private Chart chart(String title, String unit, Epochs epochs, String caption, Series... series) {
+    String note = epochs.kept.size() < log.size() ? Thinning.NOTE : "";
+    return new Chart(title, TIME, new Axis(unit, false), List.of(series), marks, caption + note);
+  }
+
+  private Epochs thinned(Function<EpochLog.Entry, double[]> figures) {
+    long[] kept = Thinning.keep(log.size(), false, index -> figures.apply(log.get(index)));
+    return new Epochs(Arrays.stream(kept).mapToObj(log::get).toList());
+  }
+
+  private record Epochs(List<EpochLog.Entry> kept) {
+    double[] each(ToDoubleFunction<EpochLog.Entry> figure) {
+      return kept.stream().mapToDouble(figure).toArray();
+    }
+
+    /** To the millisecond, which is as fine as a reader can use. */
+    double[] starts() {
+      return each(epoch -> Math.rint(1000 * epoch.start()) / 1000);
+    }
+  }
+}
