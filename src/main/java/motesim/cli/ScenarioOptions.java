@@ -47,7 +47,7 @@ final class ScenarioOptions {
                 .paramLabel(setting.label())
                 .type(setting.isRepeatable() ? String[].class : String.class)
                 .arity("1")
-                .description(setting.help())
+                .description(setting.help().replace("%", "%%"))
                 .hidden(engines.stream().noneMatch(setting::canApplyTo))
                 .userObject(setting)
                 .build());

@@ -10,6 +10,7 @@ import motesim.simulator.layout.LinkFigure;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
 import motesim.simulator.protocol.Topology;
+import motesim.simulator.signal.Coverage;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the state of the air from the settings. */
@@ -56,6 +57,15 @@ final class ChannelSettings {
 
   private static @Nullable LinkFigure linkSigma(
       Settings settings, NetworkInput input, Layout layout) {
+    if (input.signal().coverage().isPresent()) {
+      // Sigma is the noise on a link whose signal is only as strong as the noise.
+      Coverage site = input.signal().coverage().get();
+      double atFloor = settings.number(Setting.SIGMA);
+      return atFloor == 0
+          ? null
+          : LinkFigure.stored(
+              layout.adjacency(), (a, b) -> atFloor / Math.sqrt(site.signalToNoise(a, b)));
+    }
     boolean listed = input.sigma() != null;
     String ownNoise = "links whose noise is not given in the links file";
     settings.require(Setting.SIGMA, !listed, ownNoise);

@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import motesim.firmware.protocol.Mesh;
 import motesim.simulator.emulator.RadioLinks;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param gateway its address
  * @param variance that of the readings which an epoch must be long enough for
  * @param target the MSE at which an epoch may end
- * @param links makes the links of one emulation
+ * @param links makes the links of one emulation, for its seed
  */
 public record FieldOptions(
     boolean sleeps,
@@ -41,7 +41,8 @@ public record FieldOptions(
     List<Integer> channels,
     double variance,
     double target,
-    Supplier<RadioLinks> links) {
+    SignalOptions signal,
+    LongFunction<RadioLinks> links) {
   /** The board of a deployment that names none. */
   public static final String DEFAULT_PROFILE = "nrf52840";
 
@@ -97,7 +98,8 @@ public record FieldOptions(
         channels(settings, input.trace(), sleeps),
         variance,
         noiseVariance > 0 || settings.has(Setting.TARGET) ? target : exact * variance,
-        () -> links(input, plan));
+        input.signal(),
+        seed -> links(input, plan, seed).amid(input.signal().ambient(), seed));
   }
 
   private static OptionalDouble millis(Settings settings, Setting setting, boolean sleeps) {
@@ -121,22 +123,31 @@ public record FieldOptions(
     if (!settings.has(Setting.CHANNELS) && trace != null && !trace.channels().isEmpty()) {
       return trace.channels();
     }
-    Set<Integer> channels = new TreeSet<>();
-    for (String range : settings.find(Setting.CHANNELS).orElse("11-26").split("[+ ]", -1)) {
-      int[] ends =
-          Arrays.stream(range.split("-", -1)).mapToInt(Integer::parseInt).sorted().toArray();
-      IntStream.rangeClosed(ends[0], ends[ends.length - 1]).forEach(channels::add);
-    }
+    List<Integer> channels = channels(settings);
     if (trace != null
         && !trace.channels().isEmpty()
         && Collections.disjoint(channels, trace.channels())) {
       throw settings.error(
           Setting.CHANNELS, ": the trace measured none of these, only " + trace.channels());
     }
+    return channels;
+  }
+
+  /** Returns the channels that were asked for, or else all. */
+  static List<Integer> channels(Settings settings) {
+    Set<Integer> channels = new TreeSet<>();
+    for (String range : settings.find(Setting.CHANNELS).orElse("11-26").split("[+ ]", -1)) {
+      int[] ends =
+          Arrays.stream(range.split("-", -1)).mapToInt(Integer::parseInt).sorted().toArray();
+      IntStream.rangeClosed(ends[0], ends[ends.length - 1]).forEach(channels::add);
+    }
     return List.copyOf(channels);
   }
 
-  private static RadioLinks links(NetworkInput input, Plan plan) {
+  private static RadioLinks links(NetworkInput input, Plan plan, long seed) {
+    if (input.signal().coverage().isPresent()) {
+      return new RadioLinks(plan, input.signal().coverage().get().gains().forSeed(seed));
+    }
     LinkTrace trace = input.trace();
     if (trace != null) {
       return RadioLinks.replaying(plan, trace);

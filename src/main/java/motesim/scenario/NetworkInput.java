@@ -27,6 +27,7 @@ import motesim.simulator.layout.Links;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
 import motesim.simulator.layout.ReadingLog;
+import motesim.simulator.signal.Coverage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +48,7 @@ record NetworkInput(
     @Nullable LinkFigure sigma,
     @Nullable LinkTrace trace,
     OptionalDouble interferenceRange,
+    SignalOptions signal,
     Supplier<ReadingLog> history,
     boolean readingsGenerated) {
   /** Positions, a provision, and one trial's firmware and frames. */
@@ -54,7 +56,8 @@ record NetworkInput(
 
   static NetworkInput of(Settings settings, Consumer<String> notes) {
     Columns flags = columns(settings);
-    boolean linksAreGiven = settings.has(Setting.LINKS) || settings.has(Setting.RANGE);
+    boolean linksAreGiven =
+        settings.has(Setting.LINKS) || settings.has(Setting.RANGE) || settings.has(Setting.SITE);
     MoteFile motes =
         settings
             .path(Setting.MOTES)
@@ -72,22 +75,22 @@ record NetworkInput(
     settings.require(Setting.QUALITY, listed != null, "a file of links");
     Placement placement =
         placed != null ? placed : Placement.unplaced(requireNonNull(listed).ids());
-    boolean inGraph = listed != null && listed.hasReadings() && !flags.generate();
-    Readings read =
-        settings
-            .path(Setting.READINGS)
-            .or(() -> settings.path(Setting.LINKS).filter(file -> inGraph))
-            .map(file -> ReadingsFile.readAll(file, placement.ids(), flags, notes))
-            .orElse(motes == null ? null : motes.readings());
-    settings.require(Setting.PATTERN, read == null, "a layout without readings of its own");
-    settings.require(Setting.VALUE, read != null, "a file with readings");
+    Readings read = measured(settings, placement, motes, listed, notes);
     Readings readings =
         read != null ? read : Readings.steady(generated(settings, placement, notes));
-    PropagationModel radio = listed != null || motes == null ? null : motes.radio();
+    PropagationModel radio =
+        listed != null || motes == null || settings.has(Setting.SITE) ? null : motes.radio();
     Links links = null;
     LinkFigure delivery = null;
     LinkFigure sigma = null;
-    if (listed != null) {
+    int[] floors = motes == null ? new int[0] : motes.floors();
+    SignalOptions signal = SignalOptions.of(settings, placement, floors, false, flags, notes);
+    if (signal.coverage().isPresent()) {
+      Coverage site = signal.coverage().get();
+      Adjacency adjacency = SignalOptions.connectedLinks(site, placement);
+      links = adjacency;
+      delivery = LinkFigure.stored(adjacency, site::delivery);
+    } else if (listed != null) {
       Adjacency adjacency = Adjacency.of(placement.size(), listed.from(), listed.to());
       links = adjacency;
       delivery = figure(adjacency, listed, listed.delivery());
@@ -110,21 +113,36 @@ record NetworkInput(
         sigma,
         listed == null ? null : listed.trace(),
         radio == null ? OptionalDouble.empty() : OptionalDouble.of(radio.interferenceRange()),
+        signal,
         readings.log(),
         read == null);
+  }
+
+  /** Returns the readings that a file gives, or null if none does. */
+  private static @Nullable Readings measured(
+      Settings settings,
+      Placement placement,
+      @Nullable MoteFile motes,
+      @Nullable LinksFile listed,
+      Consumer<String> notes) {
+    Columns flags = columns(settings);
+    boolean inGraph = listed != null && listed.hasReadings() && !flags.generate();
+    Readings read =
+        settings
+            .path(Setting.READINGS)
+            .or(() -> settings.path(Setting.LINKS).filter(file -> inGraph))
+            .map(file -> ReadingsFile.readAll(file, placement.ids(), flags, notes))
+            .orElse(motes == null ? null : motes.readings());
+    settings.require(Setting.PATTERN, read == null, "a layout without readings of its own");
+    settings.require(Setting.VALUE, read != null, "a file with readings");
+    return read;
   }
 
   /** Works each link's delivery out once, as a run asks for it with every frame. */
   private static LinkFigure byDistance(
       PropagationModel radio, Positions positions, Adjacency links) {
-    double[] delivery = new double[links.linkCount()];
-    for (int a = 0; a < links.size(); a++) {
-      for (int b : links.neighbours(a)) {
-        delivery[links.link(a, b)] =
-            radio.delivery(Math.min(radio.range(), positions.distance(a, b)));
-      }
-    }
-    return (a, b) -> delivery[links.link(a, b)];
+    return LinkFigure.stored(
+        links, (a, b) -> radio.delivery(Math.min(radio.range(), positions.distance(a, b))));
   }
 
   /** Reads the readings over time: a whole log, or else steady ones. */
@@ -160,7 +178,8 @@ record NetworkInput(
         settings.all(Setting.SHEET),
         settings.all(Setting.MISSING),
         settings.find(Setting.ENCODING).map(name -> encoding(settings, name)).orElse(null),
-        settings.has(Setting.PATTERN));
+        settings.has(Setting.PATTERN),
+        settings.has(Setting.SITE));
   }
 
   private static Charset encoding(Settings settings, String name) {

@@ -19,6 +19,7 @@ enum Part {
   /** The rehearsal on the bus that finds how long an epoch must be. */
   SIZING("sizing an epoch, which mesh without noise does not need", Use.values()),
   NOISE("noisy symbols (--sigma above 0)", Use.values()),
+  SITE("--site", Use.values()),
   TWO_PHASE("two-phase", Use.values()),
   TUNING("damped, and in compare to two-phase", Use.values()),
   /** The tuning or the full scale, where it follows the readings. */

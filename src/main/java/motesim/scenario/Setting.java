@@ -10,7 +10,6 @@ import static motesim.scenario.Declaration.timeOrNone;
 import static motesim.scenario.Declaration.whole;
 import static motesim.scenario.Part.AIRTIME;
 import static motesim.scenario.Part.EMULATE;
-import static motesim.scenario.Part.NOISE;
 import static motesim.scenario.Part.PROVISION;
 import static motesim.scenario.Part.RUN;
 import static motesim.scenario.Part.SCALING;
@@ -52,6 +51,26 @@ public enum Setting {
   LINKS(
       path("FILE").chooses("links"),
       "Who hears whom: an edge list, a graph, a K7 trace, or another simulator's topology."),
+
+  SITE(
+      form("NAME", "corridors|hall|office|open", "corridors, hall, office or open")
+          .chooses("links"),
+      "Work the links out from positions in metres: corridors, hall, office or open."),
+
+  // The signal
+  SHADOWING(real("DB", 0, 30), "The scatter between pairs of motes, in place of the site's."),
+  TX_POWER(real("DBM", -40, 20), "The power that motes send with. Default: 0."),
+  WALLS(path("FILE"), "A site's walls: rows of x1, y1, x2, y2, with a loss in dB or a material."),
+  NOISE(
+      path("DBM|FILE").orWords(SignalOptions.POWER),
+      "Noise on top of the site's: steady, or a trace with a sample in dBm for each millisecond."),
+  WIFI(
+      form(
+              "LIST@SHARE",
+              "(1[0-3]|[1-9])(\\+(1[0-3]|[1-9])){0,15}@(100|\\d{1,2}(\\.\\d{1,3})?)%",
+              "Wi-Fi channels from 1 to 13 and how busy each is, such as 1+6+11@30%")
+          .usedBy(EMULATE),
+      "Wi-Fi access points, each busy for a share of the time, such as 1+6+11@30%."),
 
   // The readings, and how files are read
   READINGS(path("FILE"), "A table or log of readings, joined by id or else taken in order."),
@@ -119,8 +138,8 @@ public enum Setting {
       text("NAME", "a profile's name or file"),
       "A hardware profile, or a file of your own: adds fit, time and energy."),
   PATH_LOSS(
-      real("EXPONENT", 0, 10).usedBy(NOISE),
-      "Noise grows with distance by this exponent, and is sigma at the range."),
+      real("EXPONENT", 0, 10).usedBy(Part.NOISE, Part.SITE),
+      "The site's exponent. Without --site, noise grows with distance by it, and is sigma at the range."),
   BITS(whole("B", 1, 52), "Quantise symbols to B bits, with dither."),
   FULL_SCALE(
       real("X", 1e-30, 1e60),

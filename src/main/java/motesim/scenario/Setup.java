@@ -102,6 +102,7 @@ public record Setup(
               case AIRTIME -> profile.isPresent() || outputs.capture().isPresent();
               case SIZING -> scheduled && needsSizing();
               case NOISE -> world.conditions().withQuantiser(null).noiseVariance(layout()) > 0;
+              case SITE -> settings.has(Setting.SITE);
               case TWO_PHASE -> plan().usesStepRule();
               case TUNING -> !onReadings || plan().followsReadings();
               case SCALING -> onReadings || settings.has(Setting.BITS);

@@ -30,6 +30,17 @@ public final class Units {
     return NAMES.contains(word);
   }
 
+  /** Returns the metres in a unit of length, or 1 for any other text. */
+  public static double metres(String unit) {
+    return switch (unit.toLowerCase(Locale.ROOT)) {
+      case "mm" -> 0.001;
+      case "cm" -> 0.01;
+      case "km" -> 1000;
+      case "ft", "feet" -> 0.3048;
+      default -> 1;
+    };
+  }
+
   /** Returns whether a cell is a unit, such as m, °C or [hPa]. */
   static boolean isUnit(String cell) {
     return isName(cell.toLowerCase(Locale.ROOT))

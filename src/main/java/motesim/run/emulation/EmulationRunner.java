@@ -137,7 +137,7 @@ public final class EmulationRunner {
             fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
-            setup.field().links().get(),
+            setup.field().links().apply(setup.seed()),
             world.conditions(),
             options.readings(),
             options.climate(),

@@ -21,6 +21,7 @@ enum ColumnRole {
       "--z-column",
       "z posz zpos zcoord coordz zcoordinate alt altitude elev elevation height",
       ""),
+  FLOOR("floor", "", "floor storey story", ""),
   LONGITUDE("longitude", "--lon-column", "longitude lon lng long", "longitude lon lng"),
   LATITUDE("latitude", "--lat-column", "latitude lat", "latitude lat"),
   VALUE(

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing what stands for no reading, in place of loggers' usual error values
  * @param encoding that of a file which is not Unicode
  * @param generate whether the user asked for generated readings
+ * @param sited whether positions are wanted in metres, and with their floors
  */
 public record Columns(
     @Nullable String id,
@@ -29,7 +30,8 @@ public record Columns(
     List<String> sheets,
     List<String> missing,
     @Nullable Charset encoding,
-    boolean generate) {
+    boolean generate,
+    boolean sited) {
   /** No column is picked. */
   public static final Columns NONE =
       new Columns(null, null, null, null, null, null, null, null, null);
@@ -46,6 +48,7 @@ public record Columns(
       @Nullable String time,
       @Nullable String at) {
     this(
-        id, x, y, z, longitude, latitude, value, time, at, null, List.of(), List.of(), null, false);
+        id, x, y, z, longitude, latitude, value, time, at, null, List.of(), List.of(), null, false,
+        false);
   }
 }

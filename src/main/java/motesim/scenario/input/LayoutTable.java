@@ -1,6 +1,7 @@
 package motesim.scenario.input;
 
 import static motesim.scenario.input.ColumnRole.DATE;
+import static motesim.scenario.input.ColumnRole.FLOOR;
 import static motesim.scenario.input.ColumnRole.ID;
 import static motesim.scenario.input.ColumnRole.LATITUDE;
 import static motesim.scenario.input.ColumnRole.LONGITUDE;
@@ -28,6 +29,7 @@ import motesim.io.table.TableRow;
 import motesim.io.table.Times;
 import motesim.io.table.Units;
 import motesim.simulator.Figures;
+import motesim.simulator.signal.Walls;
 
 /** Reads motes from a table. */
 final class LayoutTable {
@@ -40,6 +42,7 @@ final class LayoutTable {
   private final boolean wantReadings;
   private final Table whole;
   private final ColumnChoice picks;
+  private String lengthUnit = "";
 
   LayoutTable(Table table, Columns flags, boolean wantReadings) {
     this.flags = flags;
@@ -67,7 +70,10 @@ final class LayoutTable {
     ColumnRole north = geographic ? LATITUDE : Y;
     MoteRows rows =
         new MoteRows(
-            table, picks, List.of(east, north, Z, VALUE), wantReadings ? flags : Columns.NONE);
+            table,
+            picks,
+            List.of(east, north, Z, FLOOR, VALUE),
+            wantReadings ? flags : Columns.NONE);
     if (inDoubt) {
       picks.report(
           wantReadings
@@ -110,7 +116,19 @@ final class LayoutTable {
             .allMatch(i -> x[i] == x[0] && y[i] == y[0] && z[i] == z[0])) {
       table.source.warn("all motes are at the same point, so all hear each other at any range");
     }
-    return new MoteFile(ids, x, y, z, readings, null, null);
+    double metres = flags.sited() && !geographic ? Units.metres(lengthUnit) : 1;
+    Stream.of(x, y, z).forEach(axis -> Arrays.setAll(axis, i -> axis[i] * metres));
+    return new MoteFile(ids, x, y, z, floors(rows), readings, null, null);
+  }
+
+  private int[] floors(MoteRows rows) {
+    double[] floors = picks.has(FLOOR) ? rows.column(FLOOR) : new double[0];
+    for (int i = 0; i < floors.length; i++) {
+      if (!Walls.isFloor(floors[i])) {
+        throw whole.source.error(rows.line(i), picks.name(FLOOR) + " is not a floor's number");
+      }
+    }
+    return Arrays.stream(floors).mapToInt(floor -> (int) floor).toArray();
   }
 
   private double fromOrigin(TableRow row) {
@@ -224,6 +242,9 @@ final class LayoutTable {
       }
     }
     checkUnits();
+    if (flags.sited()) {
+      picks.takeOnly(FLOOR, picks.free(c -> FLOOR.isNamed(whole.heading(c))));
+    }
     if (whole.hasHeader() && !picks.has(ID)) {
       findIds(table);
     }
@@ -383,7 +404,11 @@ final class LayoutTable {
       throw picks.lacks("the positions mix units; give them all in metres");
     }
     if (!units.isEmpty() && !units.contains("m")) {
-      whole.source.note("positions are in " + units.get(0) + ", and so is the range");
+      lengthUnit = units.get(0);
+      whole.source.note(
+          "positions are in "
+              + lengthUnit
+              + (flags.sited() ? "; took them to metres" : ", and so is the range"));
     }
   }
 

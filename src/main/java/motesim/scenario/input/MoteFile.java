@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param x east, in metres if the file gave longitude and latitude
  * @param y north
  * @param z up; 0 if the file gave only x and y
+ * @param floors empty if they were not wanted or the file has none
  * @param readings null if they were not wanted or the file has none
  * @param radio null unless the file is a scenario whose links follow from distance
  * @param links null if they were not wanted or the file lists none
@@ -23,6 +24,7 @@ public record MoteFile(
     double[] x,
     double[] y,
     double[] z,
+    int[] floors,
     @Nullable Readings readings,
     @Nullable PropagationModel radio,
     @Nullable LinksFile links) {
@@ -72,6 +74,7 @@ public record MoteFile(
         motes.x,
         motes.y,
         motes.z,
+        motes.floors,
         motes.readings,
         scenario == null ? null : scenario.medium().orElse(null),
         links.map(table -> new EdgeList(table, motes.ids).read(flags.quality())).orElse(null));

@@ -76,7 +76,7 @@ public final class ChipNetwork implements Observer {
             fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
-            setup.field().links().get(),
+            setup.field().links().apply(setup.seed()),
             world.conditions(),
             ReadingLog.steady(readings),
             Optional.empty(),

@@ -97,7 +97,8 @@ abstract class InputTest {
         Stream.ofNullable(map.get("sheet")).toList(),
         Stream.ofNullable(map.get("missing")).toList(),
         map.containsKey("encoding") ? Charset.forName(map.get("encoding")) : null,
-        map.containsKey("pattern"));
+        map.containsKey("pattern"),
+        false);
   }
 
   static void assertRefused(ThrowingCallable reading, String... parts) {

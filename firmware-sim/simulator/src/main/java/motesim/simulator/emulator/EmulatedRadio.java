@@ -80,9 +80,13 @@ public final class EmulatedRadio {
     begin(State.LISTENING, opens, on);
     medium.listeningOn[address] = (byte) on;
     until = closes;
-    if (closes != Long.MAX_VALUE) {
+    awaitPreamble();
+  }
+
+  private void awaitPreamble() {
+    if (until != Long.MAX_VALUE) {
       // Only the end of a preamble tells that a packet has begun.
-      timer.set(closes + Packet.PREAMBLE_BYTES * medium.byteNanos);
+      timer.set(until + Packet.PREAMBLE_BYTES * medium.byteNanos);
     }
   }
 
@@ -130,26 +134,31 @@ public final class EmulatedRadio {
     return now >= from && (now <= until || heard != null);
   }
 
-  /** Learns that a packet reaches it, perhaps too faintly, and returns whether it takes it up. */
-  boolean reach(EmulatedRadio sender, boolean overlaps, boolean audible) {
-    if (heard != null) {
-      damaged = true;
-      medium.collisions += audible ? 1 : 0;
-      return false;
-    }
-    if (audible) {
-      heard = sender;
-      damaged = overlaps;
-      timer.cancel();
-    }
-    return audible;
+  /** Returns the sender of the packet that it has locked to, if any. */
+  @Nullable EmulatedRadio heard() {
+    return heard;
   }
 
-  void leave(EmulatedRadio sender, boolean whole) {
-    if (heard != sender) {
-      return;
-    }
-    boolean sound = whole && !damaged;
+  /** Takes up a packet, and stays on until its end. */
+  void lock(EmulatedRadio sender, boolean overlaps) {
+    heard = sender;
+    damaged = overlaps;
+    timer.cancel();
+  }
+
+  /** Learns that another packet has destroyed the one that it has locked to. */
+  void damage() {
+    damaged = true;
+  }
+
+  /** Gives up a packet whose preamble has not ended, and listens on. */
+  void unlock() {
+    heard = null;
+    awaitPreamble();
+  }
+
+  void leave(EmulatedRadio sender, boolean survived) {
+    boolean sound = survived && !damaged;
     medium.collisions += damaged ? 1 : 0;
     finishListening(sound ? Listening.RECEIVED : Listening.COLLIDED);
     if (sound) {

@@ -7,20 +7,28 @@ import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.LinkFigure;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.plan.Plan;
+import motesim.simulator.signal.Ambient;
+import motesim.simulator.signal.Band;
+import motesim.simulator.signal.Gains;
+import motesim.simulator.signal.Interference;
+import motesim.simulator.signal.Propagation;
 import org.jspecify.annotations.Nullable;
 
-/** Whose packets reach whom, by address, and their chance of delivery on each channel right now. */
+/**
+ * Whose packets reach whom, by address, with their chance of delivery or their power on each
+ * channel right now, and what else the motes hear. They serve one run.
+ */
 public final class RadioLinks {
   /** The delivery of a link that carries nothing on a channel, and disturbs nothing. */
   static final float SILENT = -1;
-
-  static final int FIRST_CHANNEL = 11;
-  static final int CHANNELS = 16;
 
   /** Each sender's links are {@code first[sender]} up to {@code first[sender + 1]}. */
   final int[] first;
 
   final int[] to;
+
+  List<Interference> interference = List.of();
+  double steadyMilliwatts;
 
   private final Plan plan;
   private final float[] delivery;
@@ -28,15 +36,39 @@ public final class RadioLinks {
   private int row;
   private long nextRowNanos = Long.MAX_VALUE;
 
+  private final @Nullable Gains gains;
+  private final @Nullable Propagation propagation;
+
   private RadioLinks(Plan plan, long[] pairs, @Nullable LinkTrace trace) {
     this.plan = plan;
     this.trace = trace;
+    gains = null;
+    propagation = null;
     long[] sorted = Arrays.stream(pairs).sorted().distinct().toArray();
     to = Arrays.stream(sorted).mapToInt(pair -> (int) pair).toArray();
     first = new int[plan.size() + 1];
     Arrays.stream(sorted).forEach(pair -> first[(int) (pair >>> 32) + 1]++);
     Arrays.parallelPrefix(first, Integer::sum);
-    delivery = new float[to.length * (trace == null ? 1 : CHANNELS)];
+    delivery = new float[to.length * (trace == null ? 1 : Band.CHANNELS)];
+  }
+
+  /** Makes the links of a site, each sender's in the order that the gains have them. */
+  public RadioLinks(Plan plan, Gains gains) {
+    this.plan = plan;
+    this.gains = gains;
+    propagation = gains.propagation();
+    trace = null;
+    delivery = new float[0];
+    first = new int[plan.size() + 1];
+    for (int sender = 0; sender < plan.size(); sender++) {
+      first[sender + 1] = first[sender] + gains.degree(plan.moteAt(sender));
+    }
+    to = new int[first[plan.size()]];
+    for (int sender = 0; sender < plan.size(); sender++) {
+      for (int link = first[sender]; link < first[sender + 1]; link++) {
+        to[link] = plan.addressOf(gains.receiver(plan.moteAt(sender), link - first[sender]));
+      }
+    }
   }
 
   /**
@@ -82,6 +114,13 @@ public final class RadioLinks {
     return links;
   }
 
+  /** Puts these links among noise and Wi-Fi, drawn for the seed of a run, and returns them. */
+  public RadioLinks amid(Ambient ambient, long seed) {
+    interference = ambient.draw(plan.size(), seed);
+    steadyMilliwatts = ambient.steadyMilliwatts();
+    return this;
+  }
+
   private static long pair(Plan plan, int from, int to) {
     return (long) plan.addressOf(from) << 32 | plan.addressOf(to);
   }
@@ -91,9 +130,37 @@ public final class RadioLinks {
     return Arrays.binarySearch(to, first[sender], first[sender + 1], plan.addressOf(toMote));
   }
 
-  /** Returns the chance that a link delivers a packet, or {@link #SILENT}. */
+  /** Returns the mote of the layout that has an address. */
+  int mote(int address) {
+    return plan.moteAt(address);
+  }
+
+  /** Returns the chance that a link delivers a packet that nothing disturbs, or {@link #SILENT}. */
   float delivery(int link, int channel) {
-    return delivery[trace == null ? link : link * CHANNELS + channel - FIRST_CHANNEL];
+    return gains != null
+        ? 1
+        : delivery[trace == null ? link : link * Band.CHANNELS + channel - Band.FIRST_CHANNEL];
+  }
+
+  /** Returns whether it is known how strong packets are, so that one may survive another. */
+  boolean hasPowers() {
+    return gains != null;
+  }
+
+  /** Returns the power that arrives over one of a sender's links, or 0 if it is not known. */
+  double milliwatts(int sender, int link, int channel) {
+    return gains == null ? 0 : gains.milliwatts(mote(sender), link - first[sender], channel);
+  }
+
+  /** Returns the power with which a mote disturbs another, even one that cannot hear it. */
+  double milliwattsBetween(int sender, int receiver, int channel) {
+    if (gains == null || propagation == null) {
+      return 0;
+    }
+    int index = gains.index(mote(sender), mote(receiver));
+    return index >= 0
+        ? gains.milliwatts(mote(sender), index, channel)
+        : propagation.milliwatts(mote(sender), mote(receiver), channel);
   }
 
   /** Applies the rows of the trace up to a time. */
@@ -106,13 +173,13 @@ public final class RadioLinks {
       if (nextRowNanos > nanos) {
         return;
       }
-      int at = link(trace.from()[row], trace.to()[row]) * CHANNELS;
+      int at = link(trace.from()[row], trace.to()[row]) * Band.CHANNELS;
       boolean all = trace.channel()[row] == LinkTrace.EVERY_CHANNEL;
-      int from = all ? at : at + trace.channel()[row] - FIRST_CHANNEL;
+      int from = all ? at : at + trace.channel()[row] - Band.FIRST_CHANNEL;
       Arrays.fill(
           delivery,
           from,
-          from + (all ? CHANNELS : 1),
+          from + (all ? Band.CHANNELS : 1),
           trace.delivery()[row] > 0 ? trace.delivery()[row] : SILENT);
     }
   }

@@ -5,10 +5,13 @@ import motesim.simulator.KeyedRandom;
 import motesim.simulator.channel.BurstLoss;
 import motesim.simulator.energy.Packet;
 import motesim.simulator.energy.Profile;
+import motesim.simulator.signal.Band;
 
 /**
- * The air. A packet arrives only if the receiver listened on its channel from its first bit to its
- * last, nothing else that reaches the receiver overlapped it, and its link's chance fell its way.
+ * The air. A receiver that listens on a packet's channel at its first bit locks to it if the
+ * preamble survives, and hears nothing else until its last. Where links have a power, all else is
+ * noise to the packet, and {@link Reception} gives its chance. Where they have none, any overlap
+ * destroys it.
  */
 final class RadioMedium {
   final EventQueue events;
@@ -31,7 +34,20 @@ final class RadioMedium {
   private final long roundNanos;
   private final long seed;
 
-  /** By channel and then mote, when the last packet that reaches it ends. */
+  private final Reception reception;
+  private final boolean byPower;
+  private final long preambleNanos;
+
+  /** By mote, the power of the packet that it has locked to. */
+  private final double[] signal;
+
+  /**
+   * By mote, its draw for that packet: a stretch survives if its chance is over this. One draw
+   * serves the preamble and the whole, so that the whole has just its own chance.
+   */
+  private final double[] draw;
+
+  /** Where links have no power: by channel and then mote, when the last packet to reach it ends. */
   private final long[] busyUntil;
 
   /** By mote, the channel that it listens on, or 0. Most are asleep, and need not be looked at. */
@@ -59,7 +75,12 @@ final class RadioMedium {
     listeningOn = new byte[radios.length];
     takers = new int[links.to.length];
     takerCounts = new int[radios.length];
-    busyUntil = new long[radios.length * RadioLinks.CHANNELS];
+    byPower = links.hasPowers();
+    busyUntil = new long[byPower ? 0 : radios.length * Band.CHANNELS];
+    preambleNanos = Packet.PREAMBLE_BYTES * byteNanos;
+    reception = new Reception(links, byteNanos, airNanos(Packet.MAX_BYTES));
+    signal = new double[radios.length];
+    draw = new double[radios.length];
   }
 
   /** Returns the time on air of a packet that has so many bytes before its check sequence. */
@@ -73,26 +94,79 @@ final class RadioMedium {
     packets++;
     digest = Draw.bits(digest + now, sender.hash());
     long draws = Draw.bits(seed + now, sender.address);
-    int onChannel = (channel - RadioLinks.FIRST_CHANNEL) * radios.length;
+    int onChannel = (channel - Band.FIRST_CHANNEL) * radios.length;
+    if (byPower) {
+      reception.add(sender.address, channel, now, end);
+    }
     int first = links.first[sender.address];
     int count = 0;
     for (int link = first; link < links.first[sender.address + 1]; link++) {
-      float delivery = links.delivery(link, channel);
-      if (delivery != RadioLinks.SILENT) {
-        int to = links.to[link];
-        boolean overlaps = busyUntil[onChannel + to] > now;
+      int to = links.to[link];
+      boolean overlaps = false;
+      if (!byPower && links.delivery(link, channel) != RadioLinks.SILENT) {
+        overlaps = busyUntil[onChannel + to] > now;
         busyUntil[onChannel + to] = Math.max(busyUntil[onChannel + to], end);
-        if (listeningOn[to] == channel
-            && radios[to].isOpenAt(now)
-            && radios[to].reach(
-                sender,
-                overlaps,
-                KeyedRandom.uniform(draws, to) < delivery * survival(link, now))) {
-          takers[first + count++] = to;
-        }
+      }
+      if (listeningOn[to] == channel
+          && radios[to].isOpenAt(now)
+          && offer(sender, link, channel, end, KeyedRandom.uniform(draws, to))) {
+        radios[to].lock(sender, overlaps);
+        takers[first + count++] = to;
       }
     }
     takerCounts[sender.address] = count;
+  }
+
+  /** Brings a packet's first bit to a radio that listens, and returns whether it locks to it. */
+  private boolean offer(EmulatedRadio sender, int link, int channel, long end, double uniform) {
+    float delivery = links.delivery(link, channel);
+    if (delivery == RadioLinks.SILENT) {
+      return false;
+    }
+    long now = events.now();
+    int to = links.to[link];
+    EmulatedRadio radio = radios[to];
+    disturb(radio, channel);
+    double milliwatts = links.milliwatts(sender.address, link, channel);
+    double undisturbed = delivery * survival(link, now);
+    if (uniform >= undisturbed || !reception.isAudible(milliwatts) || !radio.isOpenAt(now)) {
+      return false;
+    }
+    double needed = uniform / undisturbed;
+    if (radio.heard() == null
+        && needed
+            < reception.chance(sender.address, to, channel, milliwatts, now, now + preambleNanos)) {
+      signal[to] = milliwatts;
+      draw[to] = needed;
+      return true;
+    }
+    collisions += needed < reception.chanceAlone(to, channel, milliwatts, now, end) ? 1 : 0;
+    return false;
+  }
+
+  /** A packet has just begun, and may drown the preamble of one that began a moment before. */
+  private void disturb(EmulatedRadio radio, int channel) {
+    EmulatedRadio heard = radio.heard();
+    if (heard == null) {
+      return;
+    }
+    long start = radio.receivingSince();
+    if (!byPower) {
+      radio.damage();
+    } else if (events.now() < start + preambleNanos
+        && !survives(heard, radio.address, channel, start + preambleNanos)) {
+      radio.unlock();
+    }
+  }
+
+  /** Returns whether a locked packet survives up to a time, and counts it if it has collided. */
+  private boolean survives(EmulatedRadio sender, int to, int channel, long until) {
+    long start = radios[to].receivingSince();
+    if (draw[to] < reception.chance(sender.address, to, channel, signal[to], start, until)) {
+      return true;
+    }
+    collisions += draw[to] < reception.chanceAlone(to, channel, signal[to], start, until) ? 1 : 0;
+    return false;
   }
 
   private double survival(int link, long now) {
@@ -106,7 +180,10 @@ final class RadioMedium {
   void end(EmulatedRadio sender, boolean whole) {
     int first = links.first[sender.address];
     for (int i = 0; i < takerCounts[sender.address]; i++) {
-      radios[takers[first + i]].leave(sender, whole);
+      int to = takers[first + i];
+      if (radios[to].heard() == sender) {
+        radios[to].leave(sender, whole && survives(sender, to, listeningOn[to], events.now()));
+      }
     }
   }
 }

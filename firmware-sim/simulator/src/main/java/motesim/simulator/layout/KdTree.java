@@ -59,7 +59,7 @@ public final class KdTree {
   }
 
   /** Names every other mote within a range of this one. */
-  void forEachNear(int mote, double range, IntConsumer found) {
+  public void forEachNear(int mote, double range, IntConsumer found) {
     visit(1, 0, motes.length, mote, range * range, found);
   }
 
@@ -90,25 +90,37 @@ public final class KdTree {
     return Math.sqrt(longest);
   }
 
+  /** Returns the nearest two motes of which the first is in a part, and the second is not. */
+  int[] narrowestGap(Parts parts, int part) {
+    BoruvkaStep step = new BoruvkaStep(parts);
+    step.findNearest();
+    return new int[] {step.nearestFrom[part], step.nearest[part]};
+  }
+
   /** Joins each part to the part nearest to it. */
   private final class BoruvkaStep {
     private final Parts parts;
     private final int[] partOf = new int[motes.length];
     private final int[] partOfNode = new int[boxes.count()];
     private final int[] nearest = new int[motes.length];
+    private final int[] nearestFrom = new int[motes.length];
     private final double[] squaredGap = new double[motes.length];
 
     BoruvkaStep(Parts parts) {
       this.parts = parts;
     }
 
-    double joinNearest() {
+    void findNearest() {
       Arrays.setAll(partOf, parts::of);
       Arrays.fill(squaredGap, Double.POSITIVE_INFINITY);
       label(1, 0, motes.length);
       for (int mote : motes) {
         seek(1, 0, motes.length, mote);
       }
+    }
+
+    double joinNearest() {
+      findNearest();
       double longest = 0;
       for (int part = 0; part < motes.length; part++) {
         if (partOf[part] == part) {
@@ -146,6 +158,7 @@ public final class KdTree {
           if (partOf[motes[i]] != part && gap < squaredGap[part]) {
             squaredGap[part] = gap;
             nearest[part] = motes[i];
+            nearestFrom[part] = mote;
           }
         }
       } else if (boxes.squaredNearest(2 * node, mote) <= boxes.squaredNearest(2 * node + 1, mote)) {

@@ -16,6 +16,18 @@ public interface LinkFigure {
     return (a, b) -> byLink[links.link(a, b)];
   }
 
+  /** Returns the same figures, each worked out once. */
+  static LinkFigure stored(Adjacency links, LinkFigure figure) {
+    double[] byLink = new double[links.linkCount()];
+    int link = 0;
+    for (int mote = 0; mote < links.size(); mote++) {
+      for (int i = 0; i < links.degree(mote); i++) {
+        byLink[link++] = figure.of(mote, links.neighbour(mote, i));
+      }
+    }
+    return (a, b) -> byLink[links.link(a, b)];
+  }
+
   /** Returns the largest over all links. */
   default double largest(Adjacency links) {
     double largest = 0;

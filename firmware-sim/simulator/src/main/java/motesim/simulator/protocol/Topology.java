@@ -1,14 +1,9 @@
 package motesim.simulator.protocol;
 
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import motesim.firmware.protocol.Stream;
 import motesim.firmware.protocol.TwoPhase;
 import motesim.simulator.BadInputException;
@@ -16,6 +11,7 @@ import motesim.simulator.Figures;
 import motesim.simulator.cells.Cells;
 import motesim.simulator.cells.Cutter;
 import motesim.simulator.layout.CycleLinks;
+import motesim.simulator.layout.Disconnection;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.GridLinks;
 import motesim.simulator.layout.KdTree;
@@ -33,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Topology(
     Layout layout, String protocol, Optional<Cells> cells, OptionalDouble rangeNeeded) {
-  private static final int PARTS_LISTED = 6;
-  private static final int MOTES_LISTED = 5;
 
   /**
    * Chooses the links and the protocol.
@@ -142,36 +136,12 @@ public record Topology(
   }
 
   private static String disconnection(Placement placement, Links links, Parts parts) {
-    List<Integer> largestFirst =
-        IntStream.range(0, placement.size())
-            .filter(mote -> parts.of(mote) == mote)
-            .boxed()
-            .sorted(Comparator.comparingInt(part -> -parts.sizeOf(part)))
-            .limit(PARTS_LISTED)
-            .toList();
-    StringJoiner list = new StringJoiner("; ");
-    for (int part : largestFirst) {
-      int size = parts.sizeOf(part);
-      list.add(
-          IntStream.range(0, placement.size())
-              .filter(mote -> parts.of(mote) == part)
-              .limit(MOTES_LISTED)
-              .mapToObj(placement.ids()::get)
-              .collect(
-                  Collectors.joining(
-                      ", ",
-                      size + (size == 1 ? " mote (" : " motes ("),
-                      size > MOTES_LISTED ? ", ...)" : ")")));
-    }
-    if (parts.count() > PARTS_LISTED) {
-      list.add("and " + (parts.count() - PARTS_LISTED) + " more");
-    }
     String remedy =
         !(links instanceof DiskLinks)
             ? "Add links between them"
             : "A range of "
                 + Figures.atLeast(new KdTree(placement.positions()).connectingRange())
                 + " would join them";
-    return "the layout is disconnected, in " + parts.count() + " parts: " + list + ". " + remedy;
+    return new Disconnection(placement, parts).describe("") + remedy;
   }
 }
