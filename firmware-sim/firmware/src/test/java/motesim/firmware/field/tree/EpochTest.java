@@ -85,6 +85,26 @@ class EpochTest {
   }
 
   @Test
+  void aMoteThatHasFinishedStillRepeatsItsLastFrame() {
+    sendsAFrame();
+    when(mote.organising().finished()).thenReturn(true);
+    run(mote, Long.MAX_VALUE);
+
+    assertThat(mote.hal.sent()).hasSize(24);
+  }
+
+  @Test
+  void anAcknowledgementIsListenedForInEachSlotframeOfTheQuickTries() {
+    sendsAFrame();
+    run(mote, 8 * 35_000);
+
+    assertThat(mote.hal.operations)
+        .filteredOn(Listening.class::isInstance)
+        .extracting(span -> span.end() / 35_000)
+        .startsWith(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L);
+  }
+
+  @Test
   void aPacketIsRefusedBeyondTheWidestGuardAndOneMore() {
     Neighbour neighbour = mote.neighbour(1);
     mote.epoch.open(0);
