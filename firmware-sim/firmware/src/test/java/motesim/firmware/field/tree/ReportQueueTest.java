@@ -100,7 +100,7 @@ class ReportQueueTest {
 
   private List<String> drain() {
     List<String> all = new ArrayList<>();
-    while (!reports.isEmpty()) {
+    while (!reports.isEmpty() && all.size() < 100) {
       all.add(oldest());
       reports.sent(0);
       reports.acknowledge(0);
