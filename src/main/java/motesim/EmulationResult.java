@@ -34,9 +34,9 @@ public final class EmulationResult {
     return emulated.epochs().medianLatency();
   }
 
-  /** Returns how long the first battery to end would last, once the network has settled. */
+  /** Returns how long the first battery to end would last. The gateway is on mains. */
   public double batteryDays() {
-    return emulated.batteryDays(emulated.worstMote());
+    return emulated.batteryDays();
   }
 
   /** Returns a hash of every packet and every answer. */

@@ -1,7 +1,9 @@
 package motesim.scenario;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
+import motesim.boards.cortexm.BoardModel;
 import motesim.firmware.protocol.Mesh;
 import motesim.simulator.Figures;
 import motesim.simulator.energy.Profile;
@@ -23,6 +25,18 @@ public final class ImageRules {
     return settings.has(Setting.PERIOD)
         ? settings
         : settings.withDefault(Setting.PROTOCOL, Mesh.NAME);
+  }
+
+  /** Returns the model that a built-in profile is the whole board of, if it is one. */
+  public static Optional<BoardModel> modelOf(Profile profile) {
+    return Arrays.stream(BoardModel.values())
+        .filter(model -> model.toString().equals(profile.name()))
+        .findFirst();
+  }
+
+  /** Returns whether a profile is that of the image's chip, or of a board that it is made for. */
+  public static boolean hasImage(Profile profile) {
+    return profile.name().equals(CHIP) || modelOf(profile).isPresent();
   }
 
   /** Returns why the image cannot run a scenario's provisions, if it cannot. */

@@ -251,7 +251,7 @@ public record Setup(
   }
 
   private static List<String> fit(Profile profile, Plan plan, boolean sleeps) {
-    if (sleeps && profile.name().equals(FieldOptions.DEFAULT_PROFILE)) {
+    if (sleeps && ImageRules.hasImage(profile)) {
       // Its image is built and measured with the project.
       return List.of();
     }

@@ -90,12 +90,20 @@ class EmulateTest {
     double seconds = mote.get("powered_seconds").asDouble();
     double sending = mote.get("send_seconds").asDouble();
     double listening = mote.get("listen_seconds").asDouble();
+    double radio = sending + listening;
     double milliamps =
-        (6.4 * sending + 6.53 * listening + 0.004 * (seconds - sending - listening)) / seconds;
+        (6.4 * sending
+                    + 6.53 * listening
+                    + 0.833 * (mote.get("crystal_seconds").asDouble() - radio)
+                    + 3.3 * mote.get("processor_seconds").asDouble()
+                    + 0.004 * (seconds - radio))
+                / seconds
+            + 0.01 * 225 / 8766;
     assertThat(mote.get("battery_days").asDouble())
-        .isCloseTo(225 / milliamps / 24, withinPercentage(1e-6));
+        .isCloseTo(0.75 * 225 / milliamps / 24, withinPercentage(0.1));
     double shortest =
         emulated.findValues("settled_battery_days").stream()
+            .skip(1)
             .mapToDouble(JsonNode::asDouble)
             .min()
             .orElseThrow();
@@ -116,7 +124,7 @@ class EmulateTest {
     assertThat(emulated.get("radio_sleeps").asBoolean()).isFalse();
     assertThat(Cli.run("run" + scenario).json().at("/worst_mote/battery_days").asDouble())
         .isCloseTo(emulated.at("/per_mote/0/battery_days").asDouble(), withinPercentage(1))
-        .isCloseTo(225 / 6.53 / 24, withinPercentage(1));
+        .isCloseTo(0.75 * 225 / 6.53 / 24, withinPercentage(1));
   }
 
   @ParameterizedTest

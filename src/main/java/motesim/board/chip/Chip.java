@@ -6,7 +6,6 @@ import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.Device;
-import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Node;
 
 /** An nRF52840 from the moment that its bootloader starts the image until it loses power. */
@@ -137,16 +136,23 @@ final class Chip implements Device {
     return pins.drives(pin, level);
   }
 
+  @Override
+  public long processorNanos() {
+    return awakeNanos + (asleep ? 0 : bus.now() - wokeAt);
+  }
+
+  @Override
+  public long crystalNanos() {
+    return clocks.crystalNanos(node.events().now());
+  }
+
   ChipUsage usage() {
     int untouched = 0;
     while (untouched < stackEnd && bus.ram.getInt(untouched) == (int) UNUSED) {
       untouched += Integer.BYTES;
     }
-    double second = (double) EventQueue.SECOND;
     return new ChipUsage(
         bus.processor.instructions(),
-        awakeNanos / second,
-        clocks.crystalNanos(node.events().now()) / second,
         status.missed(),
         stackEnd - untouched,
         longestNanos / 1e3,

@@ -9,7 +9,6 @@ import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.io.FileSet;
 import motesim.io.Spelling;
-import motesim.scenario.FieldOptions;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
@@ -37,12 +36,13 @@ record ImageFiles(Optional<MoteImage> image) {
   static ImageFiles choose(
       Setup setup, Optional<String> asked, Optional<String> earlier, int motes, Messages messages) {
     Optional<String> wanted = asked.or(() -> earlier);
-    BoardModel model = wanted.map(ImageFiles::named).orElse(BoardModel.FEATHER);
-    if (wanted.isEmpty()
-        && setup
-            .profile()
-            .filter(profile -> profile.name().equals(FieldOptions.DEFAULT_PROFILE))
-            .isEmpty()) {
+    BoardModel model =
+        asked
+            .map(ImageFiles::named)
+            .or(() -> setup.profile().flatMap(ImageRules::modelOf))
+            .or(() -> earlier.map(ImageFiles::named))
+            .orElse(BoardModel.FEATHER);
+    if (wanted.isEmpty() && setup.profile().filter(ImageRules::hasImage).isEmpty()) {
       return NONE;
     }
     Optional<String> obstacle = ImageRules.obstacle(setup);

@@ -117,7 +117,7 @@ public record PointResult(
             finite(epochs.medianLatency()),
             finite(run.dutyCycles().getAverage()),
             finite(run.dutyCycles().getMax()),
-            finite(run.batteryDays(run.worstMote())),
+            finite(run.batteryDays()),
             run.packets(),
             run.collisions(),
             run.digest());

@@ -4,10 +4,12 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import motesim.io.Release;
+import motesim.run.emulation.Batteries;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
 import motesim.scenario.Setup;
-import motesim.simulator.emulator.RadioTime;
+import motesim.simulator.energy.Drain;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.plan.Plan;
 
 /**
@@ -64,6 +66,10 @@ public final class EmulationJson {
     number("exact_share", emulated.epochs().exactShare());
     number("mse", emulated.epochs().mse());
     number("median_latency", emulated.epochs().medianLatency());
+    json.writeObjectFieldStart("first_battery");
+    json.writeStringField("id", setup.plan().id(emulated.batteries().first()));
+    number("days", emulated.completed() ? emulated.batteryDays() : Double.NaN);
+    json.writeEndObject();
   }
 
   private void epochs() throws IOException {
@@ -89,29 +95,43 @@ public final class EmulationJson {
     json.writeArrayFieldStart("per_mote");
     for (int mote = 0; mote < plan.size(); mote++) {
       int address = plan.addressOf(mote);
-      RadioTime radio = emulated.radios().get(address);
       json.writeStartObject();
       json.writeStringField("id", plan.id(address));
-      number("powered_seconds", radio.seconds());
-      number("send_seconds", radio.sendSeconds());
-      number("listen_seconds", radio.listenSeconds());
-      number("duty_cycle", radio.dutyCycle());
-      number("battery_days", radio.batteryDays(emulated.profile()));
-      number("settled_duty_cycle", emulated.settled().get(address).dutyCycle());
-      number("settled_battery_days", emulated.batteryDays(address));
+      ledger(address);
       var chip = emulated.chips().get(address);
       if (chip != null) {
         json.writeNumberField("instructions", chip.instructions());
         json.writeNumberField("missed_slots", chip.missedSlots());
         json.writeNumberField("stack_bytes", chip.stackBytes());
-        number("processor_seconds", chip.awakeSeconds());
-        number("crystal_seconds", chip.crystalSeconds());
         number("longest_computation", chip.longestMicros() / 1e6);
         number("least_spare", chip.leastSpareMicros() / 1e6);
       }
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void ledger(int address) throws IOException {
+    Batteries batteries = emulated.batteries();
+    Ledger whole = batteries.whole().get(address);
+    Ledger settled = batteries.settled().get(address);
+    number("powered_seconds", whole.seconds());
+    number("send_seconds", whole.sendSeconds());
+    number("listen_seconds", whole.listenSeconds());
+    number("processor_seconds", whole.processorSeconds());
+    number("crystal_seconds", whole.crystalSeconds());
+    number("duty_cycle", whole.dutyCycle());
+    number("battery_days", whole.batteryDays(emulated.profile()));
+    number("settled_duty_cycle", settled.dutyCycle());
+    number("settled_battery_days", settled.batteryDays(emulated.profile()));
+    json.writeNumberField("boots", whole.boots());
+    json.writeBooleanField("mains", address == batteries.gateway());
+    number("empty_at", batteries.emptied().getOrDefault(address, Double.NaN));
+    json.writeObjectFieldStart("charge");
+    for (Drain drain : Drain.values()) {
+      number(drain.key(), whole.milliampHours(drain, emulated.profile()));
+    }
+    json.writeEndObject();
   }
 
   private void number(String key, double value) throws IOException {

@@ -63,7 +63,7 @@ final class BatteryMap implements Observer {
     ArrayNode motes = data.putArray("motes");
     for (int mote = 0; mote < Math.min(MOST_MOTES, plan.size()); mote++) {
       int address = plan.addressOf(mote);
-      double days = emulated.batteryDays(address);
+      double days = address == emulated.gateway() ? Double.NaN : emulated.batteries().days(address);
       motes
           .addObject()
           .put("id", Wording.clipped(plan.id(address)))
@@ -74,7 +74,9 @@ final class BatteryMap implements Observer {
           .put("days", Double.isFinite(days) ? (float) days : 0)
           .put(
               "duty",
-              Double.isFinite(days) ? (float) emulated.settled().get(address).dutyCycle() : 0);
+              Double.isFinite(days)
+                  ? (float) emulated.batteries().typical(address).dutyCycle()
+                  : 0);
     }
     // Weighting each link by its own packets keeps the many idle ones from setting the scale.
     double packets = carried.values().stream().mapToDouble(count -> count[0]).sum();
@@ -93,7 +95,7 @@ final class BatteryMap implements Observer {
                     .add(link.getKey().intValue())
                     .add(link.getValue()[0]));
     String caption =
-        "Once settled. Lines are the links in use, the bolder the more packets they carried. The square is the gateway."
+        "Once settled. Lines are the links in use, the bolder the more packets they carried. The square is the gateway, on mains."
             + (placed ? "" : " The motes have no positions, so their links arrange them.")
             + (plan.size() > MOST_MOTES
                 ? " These are the first " + Figures.count(MOST_MOTES) + " motes."

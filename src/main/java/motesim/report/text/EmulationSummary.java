@@ -20,16 +20,21 @@ public final class EmulationSummary {
   private final EmulationOutcome emulated;
   private final EpochLog epochs;
   private final Plan plan;
+  private final BatterySummary batteries;
 
   /** Describes an emulation. */
   public EmulationSummary(EmulationOutcome emulated) {
     this.emulated = emulated;
     epochs = emulated.epochs();
     plan = emulated.setup().plan();
+    batteries = new BatterySummary(emulated.batteries(), plan);
   }
 
   /** Returns the answer in a sentence. */
   public String answer() {
+    if (emulated.failure().isPresent()) {
+      return "The emulation failed: " + emulated.failure().get().getMessage() + ".";
+    }
     String who = "With " + plan.protocol() + ", " + count(plan.size()) + " motes ";
     if (!(epochs.answeredShare() > 0)) {
       return who + "gave no answer in " + duration(emulated.seconds()) + ".";
@@ -48,17 +53,13 @@ public final class EmulationSummary {
         + what
         + ", typically within "
         + duration(epochs.medianLatency())
-        + ", and the first battery would last "
-        + life(emulated.worstMote())
+        + ", and "
+        + batteries.clause()
         + ".";
   }
 
   private boolean isExact() {
     return emulated.setup().noiseVariance() == 0 && plan.convergesExactly();
-  }
-
-  private String life(int address) {
-    return duration(86_400 * emulated.batteryDays(address));
   }
 
   /** Returns the figures behind the answer, by label. */
@@ -102,7 +103,9 @@ public final class EmulationSummary {
     facts.put(
         "traffic",
         count(emulated.packets(), "packet") + ", " + count(emulated.collisions(), "collision"));
-    addEnergy(facts);
+    if (emulated.completed()) {
+      addEnergy(facts);
+    }
     if (!emulated.chips().isEmpty()) {
       facts.put("images", images());
     }
@@ -125,17 +128,8 @@ public final class EmulationSummary {
                   + percent(duty.getMax())
                   + " at most"
               : "never sleeps");
-      facts.put(
-          "battery",
-          life(emulated.worstMote())
-              + " for mote "
-              + Wording.clipped(plan.id(emulated.worstMote()))
-              + ", on "
-              + emulated.profile().name()
-              + " with "
-              + brief(emulated.profile().batteryMilliampHours())
-              + " mAh; without computing, sensing or self-discharge");
     }
+    batteries.addTo(facts);
     if (emulated.sleeps() && emulated.seconds() < 86_400) {
       facts.put(
           "caution",

@@ -1,17 +1,14 @@
 package motesim.run.emulation;
 
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import motesim.scenario.Setup;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.ChipUsage;
-import motesim.simulator.emulator.RadioTime;
 import motesim.simulator.energy.Energy;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
@@ -20,9 +17,7 @@ import motesim.simulator.schedule.SleepingFieldPlan;
  * What an emulation measured. Closing it deletes its list of epochs.
  *
  * @param seconds how far it got
- * @param radios by address, over the whole run
- * @param settled by address, over the last half of the run in whole periods, where the search at
- *     boot no longer counts. None for a mote that was dead then.
+ * @param completed whether that is as far as it was meant to
  * @param chips by address, for the motes that ran a binary image
  * @param failure why it ended early, or which expectation it missed
  */
@@ -30,12 +25,12 @@ public record EmulationOutcome(
     Setup setup,
     FieldPlan fieldPlan,
     double seconds,
+    boolean completed,
     String digest,
     long packets,
     long collisions,
     EpochLog epochs,
-    List<RadioTime> radios,
-    List<RadioTime> settled,
+    Batteries batteries,
     Map<Integer, ChipUsage> chips,
     Optional<RunFailedException> failure)
     implements AutoCloseable {
@@ -61,35 +56,22 @@ public record EmulationOutcome(
 
   /** Returns the settled duty cycles of the motes that have one. */
   public DoubleSummaryStatistics dutyCycles() {
-    return settled.stream()
-        .mapToDouble(RadioTime::dutyCycle)
+    return batteries.settled().stream()
+        .mapToDouble(Ledger::dutyCycle)
         .filter(Double::isFinite)
         .summaryStatistics();
   }
 
-  /** Returns how long a mote's battery would last at its settled rate; NaN if it has none. */
-  public double batteryDays(int address) {
-    return settled.get(address).batteryDays(profile());
-  }
-
-  /** Returns the address of the mote whose battery would be empty first. */
-  public int worstMote() {
-    return IntStream.range(0, settled.size())
-        .boxed()
-        .min(Comparator.comparingDouble(this::batteryDays))
-        .orElseThrow();
+  /** Returns how long the first battery lasts; NaN if no mote on one lived long enough to tell. */
+  public double batteryDays() {
+    return batteries.days(batteries.first());
   }
 
   /** Returns what one period costs. */
   public Energy energy() {
     double period = fieldPlan.periodSeconds();
-    double[] spent =
-        settled.stream()
-            .mapToDouble(
-                radio ->
-                    radio.seconds() > 0 ? radio.joules(profile()) * period / radio.seconds() : 0)
-            .toArray();
-    return new Energy(profile(), epochs.medianLatency(), period, spent, sleeps());
+    return new Energy(
+        profile(), epochs.medianLatency(), period, batteries.joulesIn(period), sleeps());
   }
 
   @Override

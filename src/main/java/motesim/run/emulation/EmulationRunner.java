@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import motesim.run.Progress;
 import motesim.scenario.EmulationOptions;
@@ -22,8 +23,8 @@ import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.emulator.Emulator;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
-import motesim.simulator.emulator.RadioTime;
 import motesim.simulator.energy.Energy;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.schedule.FieldPlan;
 
@@ -147,7 +148,7 @@ public final class EmulationRunner {
     List<Observer> observers = new ArrayList<>(onlookers);
     observers.add(epochs);
     try (Emulator emulator = new Emulator(deployment, images.devices(), observers)) {
-      List<RadioTime> before = new ArrayList<>(emulator.radioTimes());
+      List<Ledger> before = new ArrayList<>(emulator.ledgers());
       double step =
           Math.min(
               STEP_MOTE_SECONDS / world.plan().size(),
@@ -157,27 +158,26 @@ public final class EmulationRunner {
       progress.expect((long) seconds);
       try {
         advance(emulator, settledFrom(), step, progress);
-        Collections.copy(before, emulator.radioTimes());
+        Collections.copy(before, emulator.ledgers());
         for (PowerCut crash : lateReboots()) {
           advance(emulator, crash.until() + SEARCH_SECONDS, step, progress);
-          before.set(crash.address(), emulator.radioTimes().get(crash.address()));
+          before.set(crash.address(), emulator.ledgers().get(crash.address()));
         }
         advance(emulator, seconds, step, progress);
       } catch (RunFailedException e) {
         failure = Optional.of(e);
       }
       emulator.finish();
-      List<RadioTime> radios = emulator.radioTimes();
       return new EmulationOutcome(
           setup,
           fieldPlan,
           emulator.seconds(),
+          failure.isEmpty(),
           emulator.digest(),
           emulator.packets(),
           emulator.collisions(),
           epochs,
-          radios,
-          settled(radios, before),
+          batteries(emulator, before),
           images.usage(),
           failure.or(() -> missed(epochs)));
     } catch (RuntimeException e) {
@@ -212,21 +212,35 @@ public final class EmulationRunner {
     }
   }
 
+  private Batteries batteries(Emulator emulator, List<Ledger> before) {
+    List<Ledger> whole = emulator.ledgers();
+    return new Batteries(
+        setup.profile().orElseThrow(),
+        whole,
+        settled(whole, before),
+        emulator.emptied(),
+        options.crashes().stream()
+            .filter(crash -> crash.from() < seconds && crash.until() >= seconds)
+            .map(PowerCut::address)
+            .collect(Collectors.toSet()),
+        fieldPlan.gateway());
+  }
+
   /**
    * A mote needs most of a period in that part to have a figure. If none has, all use the whole
    * run.
    */
-  private List<RadioTime> settled(List<RadioTime> whole, List<RadioTime> before) {
+  private List<Ledger> settled(List<Ledger> whole, List<Ledger> before) {
     double period = fieldPlan.periodSeconds();
-    List<RadioTime> settled = new ArrayList<>();
+    List<Ledger> settled = new ArrayList<>();
     IntStream.range(0, whole.size())
         .mapToObj(mote -> whole.get(mote).since(before.get(mote)))
-        .forEach(lately -> settled.add(lately.seconds() > 0.9 * period ? lately : RadioTime.NONE));
+        .forEach(lately -> settled.add(lately.seconds() > 0.9 * period ? lately : Ledger.NONE));
     options.crashes().stream()
         .filter(
             crash -> crash.until() < seconds && crash.until() + SEARCH_SECONDS + period > seconds)
-        .forEach(crash -> settled.set(crash.address(), RadioTime.NONE));
-    return settled.stream().allMatch(RadioTime.NONE::equals) ? whole : settled;
+        .forEach(crash -> settled.set(crash.address(), Ledger.NONE));
+    return settled.stream().allMatch(Ledger.NONE::equals) ? whole : settled;
   }
 
   private Optional<RunFailedException> missed(EpochLog epochs) {

@@ -9,6 +9,7 @@ import motesim.simulator.bus.Tap;
 import motesim.simulator.channel.Air;
 import motesim.simulator.channel.Tally;
 import motesim.simulator.energy.Energy;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.energy.Packet;
 import motesim.simulator.energy.Profile;
 
@@ -65,7 +66,7 @@ final class Meter implements Watcher, Tap {
               + signals[mote] * onAir(Payload.SIGNAL_BYTES)
               + heard[mote] * (Packet.PHYSICAL_BYTES + Packet.ACKNOWLEDGEMENT_BYTES);
       double sending = bytes * profile.byteMicros() / 1e6;
-      spent[mote] = profile.joules(seconds, sending, seconds - sending);
+      spent[mote] = Ledger.alwaysOn(seconds, sending).joules(profile);
     }
     return new Energy(profile, seconds, seconds, spent, false);
   }

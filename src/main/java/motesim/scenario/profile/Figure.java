@@ -1,6 +1,7 @@
 package motesim.scenario.profile;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import motesim.io.TomlFile;
 import motesim.io.TomlFile.Value;
 
@@ -28,6 +29,16 @@ public record Figure(String key, Value value, String source, String estimate) {
 
   /** Returns the value for a reader. */
   public String shown() {
+    if (key.equals(Datasheet.BY_DBM)) {
+      return value.items().stream()
+          .map(Value::items)
+          .map(
+              pair ->
+                  Datasheet.plain(pair.get(1).number())
+                      + " at "
+                      + Datasheet.plain(pair.get(0).number()))
+          .collect(Collectors.joining(", "));
+    }
     return key.equals(Datasheet.JAVA_RUNTIME) || key.equals(Datasheet.RADIO)
         ? value.text()
         : Datasheet.plain(value.number());

@@ -20,7 +20,17 @@ import motesim.simulator.energy.Profile;
 public final class Profiles {
   /** The files of hw-profiles/, which a jar cannot list. */
   public static final List<String> BUILT_IN =
-      List.of("sun-spot", "preon32", "pi-zero-xbee", "nrf52840", "iot-lab-m3", "telosb", "micaz");
+      List.of(
+          "sun-spot",
+          "preon32",
+          "pi-zero-xbee",
+          "nrf52840",
+          "feather",
+          "nice-nano",
+          "xiao",
+          "iot-lab-m3",
+          "telosb",
+          "micaz");
 
   private Profiles() {}
 

@@ -66,9 +66,10 @@ function nameShapes(motes, spots, size, width) {
 }
 
 /** @param {Powered} mote */
-function describeBattery({ id, isDead, days, duty }) {
+function describeBattery({ id, isGateway, isDead, days, duty }) {
   const life = `${figure(days < 100 ? days : Math.round(days))} days; radio on ${figure(100 * duty)}%`;
-  const text = isDead ? "dead" : days > 0 ? life : "not on for long enough to tell";
+  const without = isGateway ? "on mains" : "not on for long enough to tell";
+  const text = isDead ? "dead" : days > 0 ? life : without;
   return [element("b", "", `mote ${id}`), element("div", "", text)];
 }
 

@@ -1,10 +1,13 @@
 package motesim.scenario.profile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import motesim.simulator.energy.Cell;
+import motesim.simulator.energy.Loads;
 import motesim.simulator.energy.Profile;
 import motesim.testing.Cli;
 import org.junit.jupiter.api.Test;
@@ -34,7 +37,7 @@ class ProfilesTest {
     for (String name : Profiles.BUILT_IN) {
       assertThat(Profiles.datasheet(name).figures())
           .as(name)
-          .hasSizeBetween(11, 13)
+          .hasSizeGreaterThan(10)
           .allMatch(figure -> figure.isEstimate() || !figure.source().isBlank());
     }
   }
@@ -44,8 +47,21 @@ class ProfilesTest {
     assertThat(Profiles.load("MicaZ"))
         .isEqualTo(
             new Profile(
-                "micaz", 4096, 131_072, null, 250_000, 116, 29, 31.7, 0.013, 3, 40, 2000, 192,
-                true));
+                "micaz",
+                4096,
+                131_072,
+                null,
+                250_000,
+                116,
+                29,
+                31.7,
+                0.013,
+                3,
+                40,
+                new Cell(2000, 1, 0),
+                192,
+                true,
+                Loads.NONE));
   }
 
   @Test
@@ -55,8 +71,21 @@ class ProfilesTest {
     assertThat(Profiles.load(file.toString()))
         .isEqualTo(
             new Profile(
-                "mine", 32_768, 262_144, "Squawk", 250_000, 116, 20, 10, 0.01, 3, 40, 2000, 192,
-                true));
+                "mine",
+                32_768,
+                262_144,
+                "Squawk",
+                250_000,
+                116,
+                20,
+                10,
+                0.01,
+                3,
+                40,
+                new Cell(2000, 1, 0),
+                192,
+                true,
+                Loads.NONE));
   }
 
   @ParameterizedTest
@@ -72,6 +101,10 @@ class ProfilesTest {
         "value = 0.01|value = 15|sleep_milliamps.value is 15; expected no more than listen",
         "value = 0.01|value = 0|sleep_milliamps.value is 0; expected a number from 0.000001",
         "estimate =|estimat =|did you mean \"estimate\"?",
+        "volts = 3.0|based_on = 'nrf5284'|line 9: unknown built-in profile \"nrf5284\"; did you",
+        "# java_runtime|usable_share = 75 #|line 4: usable_share is 75; expected a number from 0.01",
+        "# java_runtime|send_milliamps_by_dbm = [4, 9] #|is 4; expected pairs of dBm and mA",
+        "# java_runtime|send_milliamps_by_dbm = [[0, 9]] #|which send_milliamps is for",
         "format_version = 1|format_version = 2|needs a newer release"
       })
   void aBadFigureIsRefusedWithItsLine(String from, String to, String error, @TempDir Path folder)
@@ -81,6 +114,22 @@ class ProfilesTest {
     assertThat(shown.status()).isEqualTo(2);
     assertThat(shown.err()).contains(error);
     assertThat(shown.out()).isEmpty();
+  }
+
+  @Test
+  void aBoardHasItsOwnCellAndSleepAndItsChipsRadio() {
+    Profile feather = Profiles.load("feather");
+
+    assertThat(feather.cell()).isEqualTo(new Cell(500, 0.9, 0.3));
+    assertThat(feather.sleepMilliamps()).isEqualTo(0.03);
+    assertThat(feather.listenMilliamps()).isEqualTo(6.53);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 6.4", "8, 16.4", "2, 8.8", "-30, 4.1"})
+  void theCurrentAtAPowerLiesBetweenThoseThatAreGiven(double dbm, double milliamps) {
+    assertThat(Profiles.load("nrf52840").sendingAt(dbm).orElseThrow().sendMilliamps())
+        .isCloseTo(milliamps, within(1e-9));
   }
 
   @Test

@@ -3,8 +3,6 @@ package motesim.simulator.emulator;
 /**
  * What an image has used of its chip.
  *
- * @param awakeSeconds how long the processor has run
- * @param crystalSeconds how long the 32 MHz crystal has
  * @param missedSlots radio operations that began late, or not at all
  * @param stackBytes the deepest stack
  * @param longestMicros the longest time from one sleep to the next, after the radio's first use
@@ -12,21 +10,17 @@ package motesim.simulator.emulator;
  */
 public record ChipUsage(
     long instructions,
-    double awakeSeconds,
-    double crystalSeconds,
     long missedSlots,
     int stackBytes,
     double longestMicros,
     double leastSpareMicros) {
   /** That of a chip which has not yet run. */
-  public static final ChipUsage NONE = new ChipUsage(0, 0, 0, 0, 0, 0, Double.POSITIVE_INFINITY);
+  public static final ChipUsage NONE = new ChipUsage(0, 0, 0, 0, Double.POSITIVE_INFINITY);
 
   /** Returns the totals and the extremes of this and another. */
   public ChipUsage plus(ChipUsage other) {
     return new ChipUsage(
         instructions + other.instructions,
-        awakeSeconds + other.awakeSeconds,
-        crystalSeconds + other.crystalSeconds,
         missedSlots + other.missedSlots,
         Math.max(stackBytes, other.stackBytes),
         Math.max(longestMicros, other.longestMicros),

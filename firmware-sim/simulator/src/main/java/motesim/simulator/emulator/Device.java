@@ -10,6 +10,16 @@ public interface Device extends EmulatedRadio.Client {
   /** Runs when it has booted, and then when the node's alarm rings. */
   void wake();
 
+  /** Returns how long its processor has run since boot, as far as it knows. */
+  default long processorNanos() {
+    return 0;
+  }
+
+  /** Returns how long its radio's crystal has. */
+  default long crystalNanos() {
+    return 0;
+  }
+
   /** Lets go of whatever it holds. */
   default void powerOff() {}
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.heat.TemperatureCurve;
 import motesim.simulator.schedule.SleepingFieldPlan;
 
@@ -23,6 +24,7 @@ public final class Emulator implements AutoCloseable {
   final RadioMedium medium;
   final EpochRecorder epochs;
   final Node[] nodes;
+  private final CellWatch cells;
 
   /**
    * Prepares a run.
@@ -44,6 +46,7 @@ public final class Emulator implements AutoCloseable {
             1000 * deployment.fieldPlan().periodMicros(),
             deployment.fieldPlan() instanceof SleepingFieldPlan);
     nodes = new Node[size];
+    cells = new CellWatch(deployment);
     Device.Factory jvm = JvmDevice.of(SymbolNoise.around(deployment));
     Optional<List<TemperatureCurve>> temperatures =
         deployment.climate().map(climate -> climate.curves(size, Draw.bits(seed, -20)));
@@ -69,6 +72,9 @@ public final class Emulator implements AutoCloseable {
       boots[cut.address()] = cut.until();
     }
     for (Node node : nodes) {
+      if (node.address() != deployment.fieldPlan().gateway()) {
+        cells.watch(node);
+      }
       at(boots[node.address()], () -> node.switchOn(devices.getOrDefault(node.address(), jvm)));
     }
   }
@@ -85,7 +91,11 @@ public final class Emulator implements AutoCloseable {
     long step =
         Arrays.stream(medium.observers).mapToLong(Observer::stepNanos).min().orElse(Long.MAX_VALUE);
     while (events.now() < end) {
-      events.runUntil(events.now() + Math.min(step, end - events.now()));
+      long pause = events.now() + Math.min(step, end - events.now());
+      while (events.now() < pause) {
+        events.runUntil(Math.min(pause, cells.nextLook()));
+        cells.look(events.now());
+      }
       for (Observer observer : medium.observers) {
         observer.reached(events.now());
       }
@@ -117,21 +127,14 @@ public final class Emulator implements AutoCloseable {
     return HexFormat.of().toHexDigits(Draw.bits(medium.digest, epochs.digest));
   }
 
-  /** Returns each mote's radio time so far, by address. */
-  public List<RadioTime> radioTimes() {
-    double second = (double) EventQueue.SECOND;
-    return Arrays.stream(nodes)
-        .map(
-            node -> {
-              long sending = node.radio().sendNanos();
-              long listening =
-                  deployment.profile().radioSleeps()
-                      ? node.radio().listenNanos()
-                      : node.poweredNanos() - sending;
-              return new RadioTime(
-                  node.poweredNanos() / second, sending / second, listening / second);
-            })
-        .toList();
+  /** Returns each mote's ledger so far, by address. */
+  public List<Ledger> ledgers() {
+    return Arrays.stream(nodes).map(Node::ledger).toList();
+  }
+
+  /** Returns the second at which each cell that is empty ran out, by address. */
+  public Map<Integer, Double> emptied() {
+    return Map.copyOf(cells.emptied);
   }
 
   @Override

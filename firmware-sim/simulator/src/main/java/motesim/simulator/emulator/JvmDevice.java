@@ -58,7 +58,12 @@ abstract class JvmDevice implements Device, Sensor, Transceiver {
 
   @Override
   public void wake() {
-    node.setAlarm(timeAt(mote.poll(micros())));
+    node.setAlarm(poll());
+  }
+
+  /** Polls the mote, and returns the true time at which it next wants to be. */
+  long poll() {
+    return timeAt(mote.poll(micros()));
   }
 
   /** Puts a MAC header and a payload into {@link #outgoing}, and returns their length. */

@@ -3,6 +3,7 @@ package motesim.simulator.emulator;
 import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
 import motesim.simulator.RunFailedException;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.heat.Crystal;
 import motesim.simulator.heat.TemperatureCurve;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,15 @@ public final class Node {
   private long draws;
   private long bootedAt;
   private long countAtBoot;
+
+  // Of the boots that have ended.
   private long poweredNanos;
+  private long processorNanos;
+  private long crystalNanos;
+
+  private long readings;
+  private long temperatures;
+  private boolean exhausted;
 
   Node(
       Emulator world,
@@ -105,11 +114,14 @@ public final class Node {
 
   /** Reads the sensor, for this epoch's truth too. NaN means that it has no reading. */
   public double read() {
+    readings++;
     return world.epochs.read(address);
   }
 
-  /** Takes what the device got from a sensor of its own as this epoch's truth. */
+  /** Takes what the device last got from its thermometer as a reading, and this epoch's truth. */
   public void took(double reading) {
+    readings++;
+    temperatures = Math.max(0, temperatures - 1);
     world.epochs.record(address, reading);
   }
 
@@ -118,6 +130,7 @@ public final class Node {
    * reading, whatever that measures, or NaN if it has none.
    */
   public double thermometer() {
+    temperatures++;
     double celsius =
         crystal == null
             ? world.epochs.sense(address)
@@ -150,11 +163,34 @@ public final class Node {
     return device != null;
   }
 
-  long poweredNanos() {
-    return poweredNanos + (isOn() ? world.events.now() - bootedAt : 0);
+  Ledger ledger() {
+    Device running = device;
+    long powered = poweredNanos + (running == null ? 0 : world.events.now() - bootedAt);
+    long sending = radio.sendNanos();
+    long listening =
+        world.deployment.profile().radioSleeps() ? radio.listenNanos() : powered - sending;
+    double second = (double) EventQueue.SECOND;
+    return new Ledger(
+        powered / second,
+        sending / second,
+        listening / second,
+        (crystalNanos + (running == null ? 0 : running.crystalNanos())) / second,
+        (processorNanos + (running == null ? 0 : running.processorNanos())) / second,
+        readings,
+        temperatures,
+        boots);
+  }
+
+  /** Switches it off for good, as its cell is empty. */
+  void exhaust() {
+    exhausted = true;
+    switchOff();
   }
 
   void switchOn(Device.Factory factory) {
+    if (exhausted) {
+      return;
+    }
     tellSwitched(true);
     boots++;
     bootedAt = world.events.now();
@@ -182,7 +218,9 @@ public final class Node {
   void switchOff() {
     Device was = device;
     if (was != null) {
-      poweredNanos = poweredNanos();
+      poweredNanos += world.events.now() - bootedAt;
+      processorNanos += was.processorNanos();
+      crystalNanos += was.crystalNanos();
       device = null;
       alarm.cancel();
       radio.stop();

@@ -7,10 +7,34 @@ import motesim.firmware.field.link.MacHeader;
 /** The HAL of version 2 provisions, on an emulated radio. */
 class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer {
   private final BlockCipher cipher;
+  private final ImageCosts costs;
+
+  /** When the radio must wake for the operation that it was last given. */
+  private long radioDue = Long.MAX_VALUE;
 
   SleepingPort(Node node) {
     super(node);
     cipher = node.cipher();
+    costs = new ImageCosts(node.events().now());
+  }
+
+  @Override
+  long poll() {
+    radioDue = Long.MAX_VALUE;
+    long deadline = super.poll();
+    costs.poll();
+    costs.rest(node.events().now(), radioDue == Long.MAX_VALUE ? deadline : radioDue);
+    return deadline;
+  }
+
+  @Override
+  public long processorNanos() {
+    return costs.processorNanos();
+  }
+
+  @Override
+  public long crystalNanos() {
+    return costs.crystalNanos(node.events().now());
   }
 
   @Override
@@ -38,7 +62,8 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer
   }
 
   private long afterWaking(long micros) {
-    return Math.max(timeAt(micros), node.events().now() + radio.wakeNanos());
+    radioDue = Math.max(timeAt(micros) - radio.wakeNanos(), node.events().now());
+    return radioDue + radio.wakeNanos();
   }
 
   @Override
@@ -56,6 +81,7 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer
 
   @Override
   public void encrypt(byte[] key, byte[] block) {
+    costs.encrypt();
     cipher.encrypt(key, block);
   }
 
@@ -76,6 +102,7 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer
 
   @Override
   public void publish(byte[] bytes, int length) {
+    costs.openSerial();
     node.publish(bytes, length);
   }
 }

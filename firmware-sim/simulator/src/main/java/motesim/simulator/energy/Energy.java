@@ -40,6 +40,6 @@ public record Energy(
   public double batteryDays() {
     return spanSeconds > 0
         ? profile.batteryDays(worstJoules(), spanSeconds)
-        : profile.batteryDays(profile.joules(1, 0, 1), 1);
+        : profile.cell().days(profile.listenMilliamps());
   }
 }

@@ -97,6 +97,11 @@ public final class AlwaysOnFieldPlan implements FieldPlan {
   }
 
   @Override
+  public int gateway() {
+    return choices.gateway();
+  }
+
+  @Override
   public int network() {
     return network;
   }

@@ -14,6 +14,9 @@ public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
   /** Returns the number that tells these motes from any provisioned otherwise. */
   int network();
 
+  /** Returns the address of the gateway. */
+  int gateway();
+
   /** Returns the length of a round. */
   long roundMicros();
 

@@ -254,6 +254,11 @@ public final class SleepingFieldPlan implements FieldPlan {
   }
 
   @Override
+  public int gateway() {
+    return choices.gateway();
+  }
+
+  @Override
   public int network() {
     return network;
   }

@@ -99,7 +99,7 @@ class LockStepAgreementTest {
         .allMatch(epoch -> epoch.exact() == 16);
     // Only a bystander between two exchanges hears an overlap, and only of their acknowledgements.
     assertThat(destroyed).containsOnly(3);
-    assertThat(emulator.radioTimes()).allMatch(radio -> radio.dutyCycle() > 0.99);
+    assertThat(emulator.ledgers()).allMatch(radio -> radio.dutyCycle() > 0.99);
   }
 
   @Test

@@ -91,7 +91,7 @@ class RadioMediumTest {
     Emulator emulator = network.run(30);
 
     assertThat(received).isEqualTo(expected);
-    assertThat(emulator.radioTimes().get(1).sendSeconds()).isEqualTo(AIR_NANOS / 1e9);
+    assertThat(emulator.ledgers().get(1).sendSeconds()).isEqualTo(AIR_NANOS / 1e9);
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import motesim.firmware.field.FieldProvision;
 import motesim.simulator.channel.Conditions;
+import motesim.simulator.energy.Ledger;
 import motesim.simulator.layout.Placement;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class SleepingLinkTest {
     Emulator emulator = network.start();
 
     emulator.runUntil(2 * HOUR);
-    List<RadioTime> before = emulator.radioTimes();
+    List<Ledger> before = emulator.ledgers();
     emulator.runUntil(4 * HOUR);
     emulator.finish();
 
@@ -33,7 +34,7 @@ class SleepingLinkTest {
     assertThat(
             IntStream.range(0, 16)
                 .mapToDouble(
-                    mote -> emulator.radioTimes().get(mote).since(before.get(mote)).dutyCycle())
+                    mote -> emulator.ledgers().get(mote).since(before.get(mote)).dutyCycle())
                 .average()
                 .orElseThrow())
         .isBetween(0.0001, 0.002);

@@ -14,6 +14,8 @@ import motesim.firmware.Firmware;
 import motesim.firmware.protocol.BuiltIn;
 import motesim.simulator.Worlds;
 import motesim.simulator.channel.Conditions;
+import motesim.simulator.energy.Cell;
+import motesim.simulator.energy.Loads;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.ReadingLog;
@@ -27,7 +29,21 @@ public final class TestNetwork implements Observer {
   public static final double HOUR = 3600;
   public static final Profile CHIP =
       new Profile(
-          "chip", 1 << 18, 1 << 20, null, 250_000, 116, 6.4, 6.53, 0.004, 3, 40, 225, 40, true);
+          "chip",
+          1 << 18,
+          1 << 20,
+          null,
+          250_000,
+          116,
+          6.4,
+          6.53,
+          0.004,
+          3,
+          40,
+          new Cell(225, 1, 0),
+          40,
+          true,
+          Loads.NONE);
 
   public final Plan plan;
   public final List<EpochAnswers> epochs = new ArrayList<>();
@@ -36,6 +52,7 @@ public final class TestNetwork implements Observer {
   public final Map<Integer, Device.Factory> devices = new HashMap<>();
   public Conditions conditions = Conditions.noise(0);
   public Firmware firmware = new BuiltIn();
+  public Profile profile = CHIP;
   public long seed = 1;
   public double periodSeconds = 300;
   public OptionalDouble guardMillis = OptionalDouble.empty();
@@ -72,7 +89,7 @@ public final class TestNetwork implements Observer {
             guardMillis,
             OptionalDouble.empty(),
             channels,
-            CHIP,
+            profile,
             conditions.noiseVariance(plan.layout()) == 0);
     return new SleepingFieldPlan(plan, choices, 200, key);
   }
@@ -90,7 +107,7 @@ public final class TestNetwork implements Observer {
             plan,
             fieldPlan,
             firmware,
-            CHIP,
+            profile,
             RadioLinks.steady(plan, null, null),
             conditions,
             readings,

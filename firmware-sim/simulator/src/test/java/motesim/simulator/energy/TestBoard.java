@@ -10,6 +10,20 @@ final class TestBoard {
 
   static Profile of(long ram, long flash, long payload, @Nullable String runtime) {
     return new Profile(
-        "test", ram, flash, runtime, 250_000, payload, 20, 10, 0.01, 3, 40, 2000, 192, true);
+        "test",
+        ram,
+        flash,
+        runtime,
+        250_000,
+        payload,
+        20,
+        10,
+        0.01,
+        3,
+        40,
+        new Cell(2000, 1, 0),
+        192,
+        true,
+        Loads.NONE);
   }
 }
