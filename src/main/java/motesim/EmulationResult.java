@@ -39,6 +39,21 @@ public final class EmulationResult {
     return emulated.batteryDays();
   }
 
+  /** Returns each trial's figures, in order. The other methods give those of the first. */
+  public List<TrialResult> trials() {
+    return emulated.trials().all().stream()
+        .map(
+            trial ->
+                new TrialResult(
+                    trial.seed(), trial.exactShare(), trial.medianLatency(), trial.batteryDays()))
+        .toList();
+  }
+
+  /** Returns a line that names the world that was assumed, and what in it is kind. */
+  public String world() {
+    return emulated.assumptions().line();
+  }
+
   /** Returns a hash of every packet and every answer. */
   public String digest() {
     return emulated.digest();

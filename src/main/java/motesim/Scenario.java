@@ -94,7 +94,8 @@ public final class Scenario {
    * Emulates the scenario's deployment, as {@code motesim emulate} does.
    *
    * @throws IllegalArgumentException for bad input, before any work starts
-   * @throws IllegalStateException if firmware throws, or {@code expect-mse} is missed
+   * @throws IllegalStateException if a trial fails, or misses a setting such as {@code
+   *     expect-exact}
    */
   public EmulationResult emulate() {
     List<String> said = new ArrayList<>();

@@ -39,7 +39,8 @@ public final class EmulateJob {
     EmulationReport report = new EmulationReport(setup.plan(), emulation);
     try (FileSet files = outputs.folder().map(ResultFolder.EMULATE::open).orElse(null);
         PcapFile capture =
-            outputs.capture().map(file -> PcapFile.open(file, setup.plan().size())).orElse(null)) {
+            outputs.capture().map(file -> PcapFile.open(file, setup.plan().size())).orElse(null);
+        FurtherTrials further = FurtherTrials.start(setup, emulation, progress)) {
       if (files != null) {
         observers.add(EpochsCsv.open(setup.plan(), files));
         observers.addAll(report.observers());
@@ -47,7 +48,7 @@ public final class EmulateJob {
       if (capture != null) {
         observers.add(capture.observer());
       }
-      EmulationOutcome emulated = emulation.run(images, observers, progress);
+      EmulationOutcome emulated = emulation.run(images, observers, progress).judge(further::finish);
       if (capture != null) {
         capture.commit();
       }

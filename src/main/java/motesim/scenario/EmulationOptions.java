@@ -26,7 +26,8 @@ public record EmulationOptions(
     Optional<Climate> climate,
     List<PowerCut> crashes,
     Optional<double[]> timeline,
-    Assumptions assumptions) {
+    Assumptions assumptions,
+    TrialOptions trials) {
   /** An emulation without these would pass for one with them, so a warning is not enough. */
   static void refuseFaultsOfTheBus(Settings settings) {
     for (Setting setting :
@@ -74,6 +75,7 @@ public record EmulationOptions(
         climate,
         new Addresses(settings, plan).crashes(true),
         timeline,
-        AssumedWorld.of(settings, input, climate));
+        AssumedWorld.of(settings, input, climate),
+        TrialOptions.of(settings));
   }
 }

@@ -14,7 +14,7 @@ public final class ImageRules {
   static final String CHIP = FieldOptions.DEFAULT_PROFILE;
 
   /** Each emulated chip takes about 5 MB outside Java's heap. */
-  private static final int MOST_EMULATED = 500;
+  public static final int MOST_EMULATED = 500;
 
   private static final double BITS_PER_SECOND = 250_000;
 

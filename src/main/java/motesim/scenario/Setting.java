@@ -125,13 +125,14 @@ public enum Setting {
       whole("K", 0, 10_000_000).usedBy(RUN),
       "Run exactly K iterations, or K rounds of a protocol that has none. Default: until the target is met or clearly will not be."),
   TRIALS(
-      whole("T", 1, 100_000_000).usedBy(RUN),
-      "Independent trials. Default: 50, or 1 with a board."),
+      whole("T", 1, 100_000_000).usedBy(RUN, EMULATE),
+      "Independent trials. Default: 50, or 1 with a board and in emulate."),
   SEED(
       whole("N", Long.MIN_VALUE, Long.MAX_VALUE).byDefault("1"),
       "The seed of the noise and of the motes' choices."),
   THREADS(
-      whole("N", 1, 1024).usedBy(RUN, SIZING), "Default: all cores. It never changes a result."),
+      whole("N", 1, 1024).usedBy(RUN, EMULATE, SIZING),
+      "Default: all cores. It never changes a result."),
 
   // The hardware, the air and faults
   PROFILE(
@@ -201,6 +202,15 @@ public enum Setting {
   EXPECT_MSE(
       real("X", 0, 1e200).runOnly().usedBy(RUN, EMULATE),
       "Exit 1 unless the final MSE is at most X."),
+  EXPECT_EXACT(
+      real("SHARE", 0, 1).runOnly().usedBy(EMULATE),
+      "Exit 1 unless this share of the answers, such as 0.999, is exact in every trial."),
+  EXPECT_LATENCY(
+      time("0.001s", "1d").runOnly().usedBy(EMULATE),
+      "Exit 1 unless every trial's median latency is at most this, such as 2s."),
+  EXPECT_BATTERY(
+      time("1s", "36500d").runOnly().usedBy(EMULATE),
+      "Exit 1 unless every trial's first battery lasts this long, such as 365d."),
 
   // Tuning
   TUNE(

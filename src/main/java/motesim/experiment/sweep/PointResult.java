@@ -3,8 +3,10 @@ package motesim.experiment.sweep;
 import java.io.Serializable;
 import java.util.List;
 import java.util.OptionalInt;
+import motesim.run.emulation.Criterion;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
+import motesim.run.emulation.Trials;
 import motesim.run.lockstep.Ending;
 import motesim.run.lockstep.Outcome;
 import motesim.run.lockstep.Point;
@@ -52,7 +54,11 @@ public record PointResult(
       String digest)
       implements Serializable {}
 
-  /** The figures of an emulation. Those of radios and batteries are the settled ones. */
+  /**
+   * The figures of an emulation's first trial. Those of radios and batteries are the settled ones.
+   *
+   * @param overTrials null if that is the only one
+   */
   record EmulatedMeasures(
       String protocol,
       int motes,
@@ -67,8 +73,44 @@ public record PointResult(
       @Nullable Double batteryDays,
       long packets,
       long collisions,
-      String digest)
-      implements Serializable {}
+      String digest,
+      @Nullable OverTrials overTrials)
+      implements Serializable {
+    /** Returns the figures over all its trials, even if there is only one. */
+    OverTrials all() {
+      return overTrials != null
+          ? overTrials
+          : new OverTrials(
+              1, exactShare, exactShare, medianLatency, medianLatency, batteryDays, batteryDays);
+    }
+  }
+
+  /** The median and the worst of an emulation's trials, where it has several. */
+  record OverTrials(
+      int trials,
+      @Nullable Double exactShareMedian,
+      @Nullable Double exactShareWorst,
+      @Nullable Double latencyMedian,
+      @Nullable Double latencyWorst,
+      @Nullable Double batteryDaysMedian,
+      @Nullable Double batteryDaysWorst)
+      implements Serializable {
+    static @Nullable OverTrials of(Trials trials) {
+      Trials.Ranking exact = trials.by(Criterion.EXACT_SHARE);
+      Trials.Ranking latency = trials.by(Criterion.LATENCY);
+      Trials.Ranking battery = trials.by(Criterion.BATTERY_DAYS);
+      return trials.all().size() == 1
+          ? null
+          : new OverTrials(
+              trials.all().size(),
+              finite(exact.median()),
+              finite(exact.worst()),
+              finite(latency.median()),
+              finite(latency.worst()),
+              finite(battery.median()),
+              finite(battery.worst()));
+    }
+  }
 
   static PointResult of(Outcome outcome, List<String> messages) {
     Setup setup = outcome.setup();
@@ -120,7 +162,8 @@ public record PointResult(
             finite(run.batteryDays()),
             run.packets(),
             run.collisions(),
-            run.digest());
+            run.digest(),
+            OverTrials.of(run.trials()));
     return run.failure()
         .map(failure -> failed(String.valueOf(failure.getMessage())))
         .orElse(

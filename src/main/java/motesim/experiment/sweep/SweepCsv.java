@@ -27,6 +27,9 @@ final class SweepCsv {
     }
     if (sheet.isEmulated()) {
       emulatedColumns();
+      if (sheet.hasEmulatedTrials()) {
+        trialColumns();
+      }
     } else {
       lockStepColumns();
     }
@@ -50,6 +53,16 @@ final class SweepCsv {
     emulated("packets", EmulatedMeasures::packets);
     emulated("collisions", EmulatedMeasures::collisions);
     emulated("digest", EmulatedMeasures::digest);
+  }
+
+  private void trialColumns() {
+    emulated("trials", point -> point.all().trials());
+    emulated("exact_share_median", point -> point.all().exactShareMedian());
+    emulated("exact_share_worst", point -> point.all().exactShareWorst());
+    emulated("latency_median", point -> point.all().latencyMedian());
+    emulated("latency_worst", point -> point.all().latencyWorst());
+    emulated("battery_days_median", point -> point.all().batteryDaysMedian());
+    emulated("battery_days_worst", point -> point.all().batteryDaysWorst());
   }
 
   private void emulated(String name, Function<EmulatedMeasures, @Nullable Object> figure) {

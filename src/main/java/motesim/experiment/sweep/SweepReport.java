@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import motesim.experiment.sweep.PointResult.EmulatedMeasures;
+import motesim.experiment.sweep.PointResult.OverTrials;
 import motesim.io.FileSet;
 import motesim.report.html.Chart;
 import motesim.report.html.Report;
@@ -71,7 +72,8 @@ final class SweepReport {
               .flatMap(
                   row ->
                       Optional.ofNullable(row.finding().emulated())
-                          .map(EmulatedMeasures::batteryDays)
+                          .map(EmulatedMeasures::all)
+                          .map(OverTrials::batteryDaysMedian)
                           .stream())
               .mapToDouble(Double::doubleValue)
               .summaryStatistics();

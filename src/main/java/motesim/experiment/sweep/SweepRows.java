@@ -12,6 +12,13 @@ public record SweepRows(Heading heading, Shard shard, List<SweepRow> rows) {
     return rows.stream().flatMap(row -> Stream.ofNullable(row.finding().measures()));
   }
 
+  /** Returns whether any point was emulated in several worlds. */
+  boolean hasEmulatedTrials() {
+    return rows.stream()
+        .map(row -> row.finding().emulated())
+        .anyMatch(emulated -> emulated != null && emulated.overTrials() != null);
+  }
+
   /** Returns whether the points were emulated. Either all are that ran, or none. */
   boolean isEmulated() {
     return rows.stream().anyMatch(row -> row.finding().emulated() != null);

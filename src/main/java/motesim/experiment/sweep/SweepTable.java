@@ -18,11 +18,13 @@ public final class SweepTable {
   private final SweepRows sheet;
   private final boolean showsProtocol;
   private final boolean showsEnergy;
+  private final boolean showsWorst;
 
   /** Tabulates a sweep or a shard. */
   public SweepTable(SweepRows sheet) {
     this.sheet = sheet;
     showsProtocol = !sheet.heading().varied().contains("protocol");
+    showsWorst = sheet.hasEmulatedTrials();
     showsEnergy = sheet.measures().anyMatch(measures -> measures.energyJoules() != null);
   }
 
@@ -58,6 +60,9 @@ public final class SweepTable {
         sheet.isEmulated()
             ? List.of("exact", "MSE", "latency", "radio on", "battery days")
             : List.of("target", "met in round", "final MSE", "symbols"));
+    if (showsWorst) {
+      header.addAll(List.of("worst exact", "worst latency", "worst days"));
+    }
     if (showsEnergy) {
       header.add("joules");
     }
@@ -85,11 +90,16 @@ public final class SweepTable {
       if (showsProtocol) {
         cells.add(emulated.protocol());
       }
-      cells.add(shown(emulated.exactShare(), Figures::percent));
+      cells.add(shown(emulated.all().exactShareMedian(), Figures::percent));
       cells.add(shown(emulated.mse(), Figures::brief));
-      cells.add(shown(emulated.medianLatency(), Figures::duration));
+      cells.add(shown(emulated.all().latencyMedian(), Figures::duration));
       cells.add(shown(emulated.meanDutyCycle(), Figures::percent));
-      cells.add(shown(emulated.batteryDays(), Figures::brief));
+      cells.add(shown(emulated.all().batteryDaysMedian(), Figures::brief));
+      if (showsWorst) {
+        cells.add(shown(emulated.all().exactShareWorst(), Figures::percent));
+        cells.add(shown(emulated.all().latencyWorst(), Figures::duration));
+        cells.add(shown(emulated.all().batteryDaysWorst(), Figures::brief));
+      }
     }
     while (cells.size() < header().size() - 1) {
       cells.add(NONE);

@@ -7,6 +7,7 @@ import motesim.io.Release;
 import motesim.run.emulation.Batteries;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
+import motesim.run.emulation.TrialFigures;
 import motesim.scenario.Setup;
 import motesim.simulator.energy.Drain;
 import motesim.simulator.energy.Ledger;
@@ -33,6 +34,7 @@ public final class EmulationJson {
       EmulationJson result = new EmulationJson(emulated, json);
       json.writeStartObject();
       result.totals();
+      result.trials();
       result.epochs();
       result.motes();
       json.writeEndObject();
@@ -70,6 +72,22 @@ public final class EmulationJson {
     json.writeStringField("id", setup.plan().id(emulated.batteries().first()));
     number("days", emulated.completed() ? emulated.batteryDays() : Double.NaN);
     json.writeEndObject();
+  }
+
+  private void trials() throws IOException {
+    json.writeArrayFieldStart("trials");
+    for (TrialFigures trial : emulated.trials().all()) {
+      json.writeStartObject();
+      json.writeNumberField("seed", trial.seed());
+      number("exact_share", trial.exactShare());
+      number("median_latency", trial.medianLatency());
+      number("battery_days", trial.batteryDays());
+      if (trial.failure().isPresent()) {
+        json.writeStringField("reason", trial.failure().get());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void epochs() throws IOException {

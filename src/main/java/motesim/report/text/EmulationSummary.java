@@ -35,6 +35,14 @@ public final class EmulationSummary {
     if (emulated.failure().isPresent()) {
       return "The emulation failed: " + emulated.failure().get().getMessage() + ".";
     }
+    return firstAnswer() + trials().sentence();
+  }
+
+  private TrialsSummary trials() {
+    return new TrialsSummary(emulated.trials(), isExact());
+  }
+
+  private String firstAnswer() {
     String who = "With " + plan.protocol() + ", " + count(plan.size()) + " motes ";
     if (!(epochs.answeredShare() > 0)) {
       return who + "gave no answer in " + duration(emulated.seconds()) + ".";
@@ -113,6 +121,7 @@ public final class EmulationSummary {
       facts.put("readings", Summary.GENERATED);
     }
     facts.put("digest", emulated.digest());
+    trials().addTo(facts);
     return facts;
   }
 

@@ -1,8 +1,11 @@
 package motesim.run.emulation;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import motesim.scenario.Setup;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.emulator.Assumptions;
@@ -19,6 +22,7 @@ import motesim.simulator.schedule.SleepingFieldPlan;
  * @param seconds how far it got
  * @param completed whether that is as far as it was meant to
  * @param chips by address, for the motes that ran a binary image
+ * @param judged every trial, from this one on; empty until they have been judged
  * @param failure why it ended early, or which expectation it missed
  */
 public record EmulationOutcome(
@@ -32,6 +36,7 @@ public record EmulationOutcome(
     EpochLog epochs,
     Batteries batteries,
     Map<Integer, ChipUsage> chips,
+    List<TrialFigures> judged,
     Optional<RunFailedException> failure)
     implements AutoCloseable {
   /** Returns the board. */
@@ -65,6 +70,51 @@ public record EmulationOutcome(
   /** Returns how long the first battery lasts; NaN if no mote on one lived long enough to tell. */
   public double batteryDays() {
     return batteries.days(batteries.first());
+  }
+
+  private TrialFigures figures() {
+    return failure
+        .map(cause -> TrialFigures.failed(setup.seed(), cause))
+        .orElseGet(
+            () ->
+                new TrialFigures(
+                    setup.seed(),
+                    epochs.exactShare(),
+                    epochs.medianLatency(),
+                    batteryDays(),
+                    epochs.size() == 0 ? Double.NaN : epochs.get(epochs.size() - 1).mse(),
+                    Optional.empty()));
+  }
+
+  /** Returns this trial and those after it. */
+  public Trials trials() {
+    return new Trials(judged.isEmpty() ? List.of(figures()) : judged);
+  }
+
+  /**
+   * Returns this with the verdict on all trials. It shares this one's list of epochs.
+   *
+   * @param further gives the other trials; it is not asked if this one broke off
+   */
+  public EmulationOutcome judge(Supplier<List<TrialFigures>> further) {
+    if (failure.isPresent()) {
+      return this;
+    }
+    Trials trials =
+        new Trials(Stream.concat(Stream.of(figures()), further.get().stream()).toList());
+    return new EmulationOutcome(
+        setup,
+        fieldPlan,
+        seconds,
+        completed,
+        digest,
+        packets,
+        collisions,
+        epochs,
+        batteries,
+        chips,
+        trials.all(),
+        trials.shortfall(setup.emulation().orElseThrow().trials()).map(RunFailedException::new));
   }
 
   /** Returns what one period costs. */

@@ -12,6 +12,7 @@ import motesim.run.Progress;
 import motesim.scenario.EmulationOptions;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
+import motesim.scenario.TrialOptions;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.Heap;
@@ -97,7 +98,8 @@ public final class EmulationRunner {
             Optional.empty(),
             List.of(),
             Optional.empty(),
-            new Assumptions(List.of()));
+            new Assumptions(List.of()),
+            TrialOptions.NONE);
     double rounds =
         setup.noiseVariance() == 0 && setup.plan().convergesExactly()
             ? 20
@@ -120,6 +122,16 @@ public final class EmulationRunner {
   /** Returns the start and the end of the part that the user wants to see, if they have chosen. */
   public Optional<double[]> timeline() {
     return options.timeline();
+  }
+
+  /** Returns how long it runs. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** Returns about how much of the heap its motes take. */
+  public long bytes() {
+    return (long) BYTES_PER_MOTE * setup.plan().size();
   }
 
   /** Returns when the part begins whose energy counts as settled. */
@@ -179,7 +191,8 @@ public final class EmulationRunner {
           epochs,
           batteries(emulator, before),
           images.usage(),
-          failure.or(() -> missed(epochs)));
+          List.of(),
+          failure);
     } catch (RuntimeException e) {
       epochs.close();
       throw e;
@@ -241,21 +254,5 @@ public final class EmulationRunner {
             crash -> crash.until() < seconds && crash.until() + SEARCH_SECONDS + period > seconds)
         .forEach(crash -> settled.set(crash.address(), Ledger.NONE));
     return settled.stream().allMatch(Ledger.NONE::equals) ? whole : settled;
-  }
-
-  private Optional<RunFailedException> missed(EpochLog epochs) {
-    double expected = setup.options().expectedMse();
-    double mse = epochs.size() == 0 ? Double.NaN : epochs.get(epochs.size() - 1).mse();
-    if (setup.emulation().isEmpty() || expected == Double.POSITIVE_INFINITY || mse <= expected) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new RunFailedException(
-            (Double.isNaN(mse)
-                    ? "the last epoch has no answer"
-                    : "the last epoch's MSE is " + Figures.digits(mse, 6))
-                + ", and an MSE of at most "
-                + Figures.digits(expected, 6)
-                + " was expected"));
   }
 }

@@ -6,11 +6,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import motesim.run.Futures;
 import motesim.scenario.Setup;
 import motesim.simulator.RunFailedException;
 
@@ -145,16 +144,8 @@ public final class TrialRunner {
           int index = next++;
           running.add(pool.submit(() -> runTrial(index, last)));
         }
-        fold(running.remove().get());
+        fold(Futures.await(running.remove()));
       }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the run was interrupted");
     } finally {
       pool.shutdownNow();
     }
