@@ -10,6 +10,7 @@ import motesim.simulator.Figures;
 import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.heat.Climate;
+import motesim.simulator.heat.Outdoor;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
@@ -54,12 +55,25 @@ public record EmulationOptions(
     ReadingLog log = input.log();
     LinkTrace trace = input.trace();
     Optional<Climate> climate = ClimateSettings.of(settings, input, messages);
+    double logged = climate.orElse(null) instanceof Climate.Logged heat ? heat.spanSeconds() : 0;
     OptionalDouble seconds =
         settings.has(Setting.DURATION)
             ? OptionalDouble.of(Durations.seconds(settings.text(Setting.DURATION)))
-            : DoubleStream.of(log.spanSeconds(), trace == null ? 0 : trace.spanSeconds())
+            : DoubleStream.of(log.spanSeconds(), trace == null ? 0 : trace.spanSeconds(), logged)
                 .filter(span -> span > 0)
                 .min();
+    if (seconds.isEmpty() && climate.orElse(null) instanceof Outdoor) {
+      // Its first hour is a calm night.
+      seconds = OptionalDouble.of(Outdoor.DAY_SECONDS);
+    }
+    if (logged > 0 && seconds.orElseThrow() > 1.05 * logged) {
+      messages
+          .warnings()
+          .accept(
+              "the temperatures end after "
+                  + Figures.duration(logged)
+                  + ", and are steady from then on, which is kind");
+    }
     double longest = Durations.seconds(((Syntax.Time) Setting.DURATION.syntax()).most());
     if (seconds.orElse(0) > longest) {
       throw new BadInputException(

@@ -6,7 +6,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import motesim.firmware.Draw;
 import motesim.scenario.input.Columns;
 import motesim.scenario.input.LinksFile;
@@ -49,7 +48,7 @@ record NetworkInput(
     @Nullable LinkTrace trace,
     OptionalDouble interferenceRange,
     SignalOptions signal,
-    Supplier<ReadingLog> history,
+    Readings history,
     boolean readingsGenerated) {
   /** Positions, a provision, and one trial's firmware and frames. */
   private static final int LEAST_BYTES_PER_MOTE = 400;
@@ -114,7 +113,7 @@ record NetworkInput(
         listed == null ? null : listed.trace(),
         radio == null ? OptionalDouble.empty() : OptionalDouble.of(radio.interferenceRange()),
         signal,
-        readings.log(),
+        readings,
         read == null);
   }
 
@@ -134,7 +133,8 @@ record NetworkInput(
             .map(file -> ReadingsFile.readAll(file, placement.ids(), flags, notes))
             .orElse(motes == null ? null : motes.readings());
     settings.require(Setting.PATTERN, read == null, "a layout without readings of its own");
-    settings.require(Setting.VALUE, read != null, "a file with readings");
+    settings.require(
+        Setting.VALUE, read != null || ClimateSettings.namesFile(settings), "a file with readings");
     return read;
   }
 
@@ -147,7 +147,7 @@ record NetworkInput(
 
   /** Reads the readings over time: a whole log, or else steady ones. */
   ReadingLog log() {
-    return history.get();
+    return history.log().get();
   }
 
   private static @Nullable LinkFigure figure(
@@ -155,11 +155,12 @@ record NetworkInput(
     return values == null ? null : LinkFigure.listed(links, file.from(), file.to(), values);
   }
 
-  private static Columns columns(Settings settings) {
+  static Columns columns(Settings settings) {
     for (Setting setting : Setting.values()) {
       boolean hasTable =
           settings.has(Setting.MOTES)
               || settings.has(Setting.READINGS)
+              || (setting != Setting.AT && ClimateSettings.namesFile(settings))
               || (setting == Setting.VALUE && settings.has(Setting.LINKS));
       settings.require(
           setting, hasTable || !setting.picksFromTable(), "a file to read: --motes or --readings");

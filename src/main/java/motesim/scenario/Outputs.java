@@ -27,7 +27,12 @@ public record Outputs(Optional<Path> folder, Optional<Path> capture, Map<String,
 
   static Outputs of(Settings settings) {
     Map<String, Path> inputs = new LinkedHashMap<>();
-    INPUTS.forEach(input -> settings.path(input).ifPresent(file -> inputs.put(input.flag(), file)));
+    INPUTS.forEach(
+        input ->
+            settings
+                .find(input)
+                .filter(input::namesFile)
+                .ifPresent(file -> inputs.put(input.flag(), Path.of(file))));
     return new Outputs(settings.path(Setting.OUT), settings.path(Setting.PCAP), inputs);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -305,13 +306,31 @@ final class MoteRows {
                         + Figures.digits(values[i], 6)
                         + " is far from the other readings, and counts in their mean; if it stands for no reading, name it with --missing"));
     if (clock == null || order.length == 0) {
-      return Readings.steady(values);
+      return new Readings(values, () -> ReadingLog.steady(values), Optional.of(this::samples));
     }
     Times log = clock;
     warnIfStale(log);
-    return flags.at() == null
-        ? new Readings(values, () -> history(order, log.unitSeconds()))
-        : Readings.steady(values);
+    return new Readings(
+        values,
+        () -> flags.at() == null ? history(order, log.unitSeconds()) : ReadingLog.steady(values),
+        Optional.of(this::samples));
+  }
+
+  /** Returns all rows that have a reading, or with --at those that count. */
+  Samples samples() {
+    boolean whole = flags.at() == null;
+    double seconds = whole && clock != null ? clock.unitSeconds() : 0;
+    List<String> names = ids.list();
+    return new Samples(
+        table.source,
+        unit.isEmpty() ? table.unit(picks.column(VALUE)) : unit,
+        IntStream.range(0, count)
+            .filter(row -> hasReading(row) && (whole || kept[motes[row]] == row))
+            .mapToObj(
+                row ->
+                    new Samples.Row(
+                        names.get(motes[row]), lines[row], times[row] * seconds, values()[row]))
+            .toList());
   }
 
   private void warnIfStale(Times log) {

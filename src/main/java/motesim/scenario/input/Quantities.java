@@ -184,6 +184,11 @@ final class Quantities {
     }
   }
 
+  /** Returns whether a heading names one of the quantities that motes usually measure. */
+  static boolean isUsual(String heading) {
+    return USUAL.matcher(Headings.bare(heading)).matches();
+  }
+
   private static boolean isNeutral(Table table, int column) {
     return !table.hasHeader() || NEUTRAL.matcher(Headings.bare(table.heading(column))).matches();
   }

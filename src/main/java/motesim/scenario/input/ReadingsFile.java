@@ -129,7 +129,7 @@ public final class ReadingsFile {
     return readings;
   }
 
-  private static void pick(Table table, ColumnChoice picks, Ids motes) {
+  static void pick(Table table, ColumnChoice picks, Ids motes) {
     ToIntFunction<Integer> matches =
         c -> (int) table.sample(c).stream().filter(id -> motes.indexOf(id) >= 0).count();
     picks.findTime(c -> matches.applyAsInt(c) > 0);

@@ -38,6 +38,29 @@ class ChipCommandsTest {
     }
   }
 
+  /**
+   * At 85 degrees every crystal is at least 0.024 * 55^2 = 72 ppm slower, or 0.19 s in 9 periods.
+   */
+  @Test
+  void anImagesClockFollowsTheTemperatureAsThatOnTheJvmDoes() throws IOException {
+    ChipNetwork.needTools();
+    Path log = Files.writeString(folder.resolve("t.csv"), "seconds,celsius\n0,25\n600,85\n");
+    String command = "emulate --grid 1x2 --duration 1h --json";
+
+    JsonNode steady = Cli.run(command).json();
+    JsonNode jvm = Cli.run(command + " --temperature", log).json();
+    JsonNode images = Cli.run(command + " --board all=nrf52840 --temperature", log).json();
+
+    assertThat(ninePeriods(jvm) - ninePeriods(steady)).isGreaterThan(0.19);
+    assertThat(ninePeriods(images) - ninePeriods(jvm)).isBetween(-0.002, 0.002);
+    assertThat(images.get("exact_share").asDouble()).isEqualTo(1);
+    assertThat(images.at("/epochs/11/true_mean").asDouble()).isBetween(80.0, 90.0);
+  }
+
+  private static double ninePeriods(JsonNode result) {
+    return result.at("/epochs/11/start").asDouble() - result.at("/epochs/2/start").asDouble();
+  }
+
   @Test
   void onlyAMoteOnAChipCountsInstructionsAndRoundsItsReading() throws IOException {
     ChipNetwork.needTools();

@@ -17,6 +17,7 @@ import motesim.simulator.channel.Conditions;
 import motesim.simulator.energy.Cell;
 import motesim.simulator.energy.Loads;
 import motesim.simulator.energy.Profile;
+import motesim.simulator.heat.Climate;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
@@ -53,6 +54,7 @@ public final class TestNetwork implements Observer {
   public Conditions conditions = Conditions.noise(0);
   public Firmware firmware = new BuiltIn();
   public Profile profile = CHIP;
+  public Optional<Climate> climate = Optional.empty();
   public long seed = 1;
   public double periodSeconds = 300;
   public OptionalDouble guardMillis = OptionalDouble.empty();
@@ -111,7 +113,7 @@ public final class TestNetwork implements Observer {
             RadioLinks.steady(plan, null, null),
             conditions,
             readings,
-            Optional.empty(),
+            climate,
             cuts,
             seed),
         devices,
