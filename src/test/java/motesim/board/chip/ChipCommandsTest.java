@@ -53,7 +53,7 @@ class ChipCommandsTest {
 
     assertThat(ninePeriods(jvm) - ninePeriods(steady)).isGreaterThan(0.19);
     assertThat(ninePeriods(images) - ninePeriods(jvm)).isBetween(-0.002, 0.002);
-    assertThat(images.get("exact_share").asDouble()).isEqualTo(1);
+    assertThat(images.at("/epochs/11/exact").asInt()).isEqualTo(2);
     assertThat(images.at("/epochs/11/true_mean").asDouble()).isBetween(80.0, 90.0);
   }
 
