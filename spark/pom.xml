@@ -119,12 +119,20 @@
                   <shadedPattern>motesim.shaded.org.jline.</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.locationtech.</pattern>
+                  <shadedPattern>motesim.shaded.org.locationtech.</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.mozilla.</pattern>
                   <shadedPattern>motesim.shaded.org.mozilla.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.tomlj.</pattern>
                   <shadedPattern>motesim.shaded.org.tomlj.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.yaml.</pattern>
+                  <shadedPattern>motesim.shaded.org.yaml.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli.</pattern>

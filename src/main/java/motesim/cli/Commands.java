@@ -20,6 +20,7 @@ final class Commands {
           "sweep",
           "paper",
           "init",
+          "inspect",
           "profiles",
           "board",
           "provision",
@@ -76,6 +77,7 @@ final class Commands {
       case "sweep" -> new SweepCommand();
       case "paper" -> new PaperCommand();
       case "init" -> new InitCommand();
+      case "inspect" -> new InspectCommand().spec();
       case "profiles" -> new ProfilesCommand();
       case "board" -> new BoardCommand();
       case "provision" -> new ProvisionCommand();

@@ -40,6 +40,12 @@ final class ScenarioOptions {
             .type(String.class)
             .description("A TOML file whose keys are these flags. Flags override it.")
             .build());
+    return addFlags(spec, wanted, engines);
+  }
+
+  /** Adds some flags, and no parameter. */
+  static CommandSpec addFlags(
+      CommandSpec spec, Predicate<Setting> wanted, List<Setup.Use> engines) {
     for (Setting setting : Setting.values()) {
       if (wanted.test(setting) && !spec.optionsMap().containsKey(setting.flag())) {
         spec.addOption(

@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import motesim.firmware.Draw;
+import motesim.io.table.TimeFormat;
 import motesim.scenario.input.Columns;
 import motesim.scenario.input.LinksFile;
 import motesim.scenario.input.MoteFile;
@@ -71,7 +74,10 @@ record NetworkInput(
             .path(Setting.LINKS)
             .map(file -> LinksFile.read(file, placed == null ? null : placed.ids(), flags, notes))
             .orElse(motes == null ? null : motes.links());
-    settings.require(Setting.QUALITY, listed != null, "a file of links");
+    for (Setting setting :
+        List.of(Setting.QUALITY, Setting.FROM_COLUMN, Setting.TO_COLUMN, Setting.UNLISTED)) {
+      settings.require(setting, listed != null, "a file of links");
+    }
     Placement placement =
         placed != null ? placed : Placement.unplaced(requireNonNull(listed).ids());
     Readings read = measured(settings, placement, motes, listed, notes);
@@ -161,7 +167,8 @@ record NetworkInput(
           settings.has(Setting.MOTES)
               || settings.has(Setting.READINGS)
               || (setting != Setting.AT && ClimateSettings.namesFile(settings))
-              || (setting == Setting.VALUE && settings.has(Setting.LINKS));
+              || ((setting == Setting.VALUE || setting == Setting.TIME_COLUMN)
+                  && settings.has(Setting.LINKS));
       settings.require(
           setting, hasTable || !setting.picksFromTable(), "a file to read: --motes or --readings");
     }
@@ -180,7 +187,15 @@ record NetworkInput(
         settings.all(Setting.MISSING),
         settings.find(Setting.ENCODING).map(name -> encoding(settings, name)).orElse(null),
         settings.has(Setting.PATTERN),
-        settings.has(Setting.SITE));
+        settings.has(Setting.SITE),
+        settings.find(Setting.FROM_COLUMN).orElse(null),
+        settings.find(Setting.TO_COLUMN).orElse(null),
+        settings.all(Setting.COLUMN),
+        settings.find(Setting.UNLISTED).orElse(null),
+        settings
+            .find(Setting.TIME_FORMAT)
+            .map(name -> TimeFormat.valueOf(name.toUpperCase(Locale.ROOT)))
+            .orElse(null));
   }
 
   private static Charset encoding(Settings settings, String name) {

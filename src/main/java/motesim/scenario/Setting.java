@@ -44,7 +44,7 @@ public enum Setting {
       "A random geometric graph in the unit square."),
   MOTES(
       path("FILE").chooses("layout"),
-      "A real layout: ids and positions in a table, a workbook or JSON, or a Cooja .csc file."),
+      "A real layout: ids and positions in a table, JSON, KML or GPX, or from Cooja or OTNS."),
   RANGE(
       real("R", 1e-30, 1e30).chooses("links"),
       "Motes hear each other within this distance. Default: what the routes need."),
@@ -73,7 +73,7 @@ public enum Setting {
       "Wi-Fi access points, each busy for a share of the time, such as 1+6+11@30%."),
 
   // The readings, and how files are read
-  READINGS(path("FILE"), "A table or log of readings, joined by id or else taken in order."),
+  READINGS(path("FILE"), "A table or log of readings, or a folder with a log for each mote."),
   VALUE(column(), "The column of readings, or the quantity in a log of several."),
   ID_COLUMN(column(), "The column of ids."),
   X_COLUMN(column(), "The column of x."),
@@ -82,6 +82,18 @@ public enum Setting {
   LON_COLUMN(column(), "The column of longitudes."),
   LAT_COLUMN(column(), "The column of latitudes."),
   TIME_COLUMN(column(), "The column of times in a log."),
+  FROM_COLUMN(text("COLUMN", "a column"), "The column of each link's sender."),
+  TO_COLUMN(text("COLUMN", "a column"), "The column of each link's receiver."),
+  COLUMN(
+      form(
+              "ROLE=COLUMN",
+              "(date|unit|floor|channel|sent|sigma|variance)=.+",
+              "date, unit, floor, channel, sent, sigma or variance, then = and a column")
+          .repeatable(),
+      "The column of the date, unit, floor, channel, sent, sigma or variance."),
+  TIME_FORMAT(
+      form("NAME", "dmy|mdy|ymd|days|seconds", "dmy, mdy, ymd, days or seconds"),
+      "How a log's times are read, if they leave it open: dmy, mdy, ymd, days or seconds."),
   AT(
       text("TIME", "a time").fromTable(),
       "Take each mote's reading at this time of a log, not its last."),
@@ -91,6 +103,9 @@ public enum Setting {
   QUALITY(
       text("COLUMN", "a column"),
       "The column of link quality, or none. Its kind may follow, as in signal:rssi."),
+  UNLISTED(
+      form("NAME", "mirror|dead", "mirror or dead"),
+      "A direction that the links do not list: mirror (like the other one) or dead."),
   SHEET(
       text("NAME", "a sheet's name").repeatable(),
       "The sheet of a workbook, or the list in JSON, where several fit."),

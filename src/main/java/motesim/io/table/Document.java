@@ -2,6 +2,7 @@ package motesim.io.table;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  * that needs it.
  */
 public final class Document {
-  /** The columns that hold the point of a GeoJSON feature. */
+  /** The columns that hold a point of GeoJSON, KML or GPX. */
   public static final List<String> GEOMETRY =
       List.of("geometry.longitude", "geometry.latitude", "geometry.altitude");
 
   private static final long MAX_BYTES = 1_000_000_000;
   private static final int START_CHARACTERS = 1000;
-  private static final Pattern XML = Pattern.compile("<(\\?xml|!|simconf|graphml)");
+  private static final Pattern XML = Pattern.compile("<(\\?xml|!|simconf|graphml|kml|gpx)");
   private static final Pattern JSON = Pattern.compile("\\{\\s*([\"'}]|//)|\\[\\s*([\\[{\"\\]]|//)");
   private static final Pattern DOT =
       Pattern.compile("(?i)(strict\\s+)?(di)?graph\\s*(\"[^\"]*\"|[^\\s{,;]+)?\\s*\\{");
+  private static final Pattern YAML_LINE =
+      Pattern.compile("---.*|\\.\\.\\.|%YAML.*|\\h*#.*|\\h.*|-( .*)?|[\\w\"'-]++:(\\h.*)?|");
+  private static final Pattern YAML_NESTING =
+      Pattern.compile("(?m)^(\\h++|- )[-\\h{]*+[\\w\"'-]++:(\\h|$)|^[\\w-]++:\\h++\\[\\h*+\\{");
+  private static final int YAML_LINES = 1000;
 
   /** One of a file's tables, which is made when it is asked for. */
   public record Part(String name, Function<Source, Table> table) {}
@@ -49,7 +55,11 @@ public final class Document {
   public static Document open(Source source, @Nullable Charset legacy, Headings headings) {
     byte[] bytes = TextFile.bytes(source, MAX_BYTES);
     if (TextFile.isArchive(bytes)) {
-      return new Document(source, headings, bytes, "");
+      Optional<byte[]> kml = MapPoints.inArchive(source, bytes);
+      if (kml.isEmpty()) {
+        return new Document(source, headings, bytes, "");
+      }
+      bytes = kml.get();
     }
     String text = TextFile.decode(source, bytes, legacy);
     // Text that was copied from a page may bring its code fence.
@@ -101,17 +111,50 @@ public final class Document {
     return JSON.matcher(start).lookingAt() || (start.startsWith("[") && text.strip().endsWith("]"));
   }
 
-  /** Returns the root of XML, or the first value of JSON. */
+  /** Tells YAML by its first lines: those at the margin are keys or items, and some are nested. */
+  public boolean isYaml() {
+    List<String> top =
+        text.lines()
+            .limit(YAML_LINES)
+            .takeWhile(line -> YAML_LINE.matcher(line).matches())
+            .toList();
+    return !isJson()
+        && top.stream().anyMatch(line -> line.matches("[^\\h#].*"))
+        && top.size() == text.lines().limit(YAML_LINES).count()
+        && top.stream().anyMatch(line -> YAML_NESTING.matcher(line).lookingAt());
+  }
+
+  public boolean isDot() {
+    return DOT.matcher(start()).lookingAt();
+  }
+
+  /** Returns the name of the format. */
+  public String format() {
+    if (isXml()) {
+      return switch (root().name()) {
+        case "graphml" -> "GraphML";
+        case "kml" -> "KML";
+        case "gpx" -> "GPX";
+        default -> "XML";
+      };
+    }
+    if (isPlainText()) {
+      return "text";
+    }
+    return isWorkbook() ? "a workbook" : isJson() ? "JSON" : isDot() ? "DOT" : "YAML";
+  }
+
+  /** Returns the root of XML, or the first value of JSON or YAML. */
   public Element root() {
     if (root == null) {
-      root = isXml() ? Xml.parse(source, text) : JsonTables.first(source, text);
+      root = isXml() ? Xml.parse(source, text) : JsonTables.first(source, text, !isJson());
     }
     return root;
   }
 
   /** Returns whether the text is in none of the formats that have a parser of their own. */
   public boolean isPlainText() {
-    return !isWorkbook() && !isXml() && !isJson() && !DOT.matcher(start()).lookingAt();
+    return !isWorkbook() && !isXml() && !isJson() && !isDot() && !isYaml();
   }
 
   /** Returns the lines that are not comments, each as a row of one cell. */
@@ -136,19 +179,22 @@ public final class Document {
       return Workbook.read(source, workbook, headings);
     }
     if (isXml()) {
-      if (!root().name().equals("graphml")) {
-        throw source.error(
-            "XML whose root is "
-                + Source.quote(root().name())
-                + " is not read; save it as CSV or GraphML");
-      }
-      return GraphMl.read(source, root());
+      return switch (root().name()) {
+        case "graphml" -> GraphMl.read(source, root());
+        case "kml" -> MapPoints.inKml(source, root());
+        case "gpx" -> MapPoints.inGpx(source, root());
+        default ->
+            throw source.error(
+                "XML whose root is "
+                    + Source.quote(root().name())
+                    + " is not read; save it as CSV, GraphML, KML or GPX");
+      };
     }
-    if (isJson()) {
-      return JsonTables.read(source, text, headings);
-    }
-    if (DOT.matcher(start()).lookingAt()) {
+    if (isDot()) {
       return Dot.read(source, text);
+    }
+    if (isJson() || isYaml()) {
+      return JsonTables.read(source, text, !isJson(), headings);
     }
     // These would pass for tables of two columns.
     if (start()

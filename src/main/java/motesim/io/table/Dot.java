@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads Graphviz's DOT as a table of nodes and one of edges. The parser tells no lines. */
 final class Dot {
+  private static final Pattern REMARK =
+      Pattern.compile("(?s)^(-?[\\d.]++%?)\\h*+(?:[(\\[\n]|\\\\[nlr]).*");
+
   private Dot() {}
 
   static List<Document.Part> read(Source source, String text) {
@@ -35,6 +38,8 @@ final class Dot {
           edge.put("source", ends.getFirst());
           edge.put("target", ends.getSecond());
           new TreeMap<>(attributes).forEach((key, value) -> put(edge, key, value));
+          // A label may go on after its figure, as in "250 (routes: 3)".
+          edge.computeIfPresent("label", (key, label) -> REMARK.matcher(label).replaceFirst("$1"));
           edges.add(0, edge);
         });
     try {

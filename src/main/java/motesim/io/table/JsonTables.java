@@ -18,7 +18,7 @@ import motesim.io.Source;
 import motesim.io.table.Element.Shape;
 import motesim.simulator.Wording;
 
-/** Finds the tables in JSON, JSON Lines and GeoJSON. */
+/** Finds the tables in JSON, JSON Lines, GeoJSON and YAML. */
 final class JsonTables {
   /** Joins the keys on the way to a nested value. A key may hold a point itself, as PM2.5 does. */
   static final char STEP = '\u001f';
@@ -36,13 +36,14 @@ final class JsonTables {
     this.headings = headings;
   }
 
-  static List<Document.Part> read(Source source, String text, Headings headings) {
+  static List<Document.Part> read(Source source, String text, boolean yaml, Headings headings) {
     JsonTables tables = new JsonTables(source, headings);
     List<Element> first = new ArrayList<>();
     Records lines = new Records(source);
     parse(
         source,
         text,
+        yaml,
         root -> {
           if (first.size() < 2) {
             first.add(root);
@@ -57,7 +58,10 @@ final class JsonTables {
     }
     tables.parts.addAll(lines.named("lines"));
     if (tables.parts.isEmpty()) {
-      throw source.error("no table in this JSON; expected a list of objects, one for each row");
+      throw source.error(
+          "no table in this "
+              + (yaml ? "YAML" : "JSON")
+              + "; expected a list of objects, one for each row");
     }
     return tables.parts;
   }
@@ -70,39 +74,43 @@ final class JsonTables {
   }
 
   /** Returns the first value at the top of a text. */
-  static Element first(Source source, String text) {
+  static Element first(Source source, String text, boolean yaml) {
     List<Element> roots = new ArrayList<>();
-    parse(source, text, roots::add);
+    parse(source, text, yaml, roots::add);
     return roots.isEmpty() ? Element.NONE : roots.get(0);
   }
 
   /** Visits each value at the top of a text. */
-  private static void parse(Source source, String text, Consumer<Element> roots) {
-    JsonFactory factory =
-        JsonFactory.builder()
-            .enable(
-                JsonReadFeature.ALLOW_JAVA_COMMENTS,
-                JsonReadFeature.ALLOW_YAML_COMMENTS,
-                JsonReadFeature.ALLOW_TRAILING_COMMA,
-                JsonReadFeature.ALLOW_SINGLE_QUOTES,
-                JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .streamReadConstraints(
-                StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
-            .build();
-    try (JsonParser json = factory.createParser(text)) {
+  private static void parse(Source source, String text, boolean yaml, Consumer<Element> roots) {
+    StreamReadConstraints limits =
+        StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build();
+    try (JsonParser json = yaml ? Yaml.parser(source, text, limits) : parser(text, limits)) {
       while (json.nextToken() != null) {
         roots.accept(element(json, ""));
       }
     } catch (JsonProcessingException e) {
       // What follows the first bracket or colon is advice for programmers.
-      String cause = String.valueOf(e.getOriginalMessage()).split(" \\(|:", 2)[0];
+      String cause = String.valueOf(e.getOriginalMessage()).split(" \\(|:|\n", 2)[0];
       throw source.error(
           e.getLocation() == null ? 0 : e.getLocation().getLineNr(),
-          "not valid JSON: " + Wording.clipped(cause));
+          "not valid " + (yaml ? "YAML" : "JSON") + ": " + Wording.clipped(cause));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static JsonParser parser(String text, StreamReadConstraints limits) throws IOException {
+    return JsonFactory.builder()
+        .enable(
+            JsonReadFeature.ALLOW_JAVA_COMMENTS,
+            JsonReadFeature.ALLOW_YAML_COMMENTS,
+            JsonReadFeature.ALLOW_TRAILING_COMMA,
+            JsonReadFeature.ALLOW_SINGLE_QUOTES,
+            JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+        .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+        .streamReadConstraints(limits)
+        .build()
+        .createParser(text);
   }
 
   private static Element element(JsonParser json, String name) throws IOException {

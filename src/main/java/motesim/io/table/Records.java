@@ -41,7 +41,8 @@ public final class Records {
     return rows.isEmpty();
   }
 
-  static void requireRoom(Source source, long cells) {
+  /** Refuses more cells than a table that is held in memory may have. */
+  public static void requireRoom(Source source, long cells) {
     if (cells > MAX_CELLS) {
       throw source.error(
           "more than the limit, " + Figures.count(MAX_CELLS, "cell") + "; save the table as CSV");
@@ -49,7 +50,7 @@ public final class Records {
   }
 
   /** Returns the table under a name, or nothing if it has no rows. */
-  List<Document.Part> named(String name) {
+  public List<Document.Part> named(String name) {
     return rows.isEmpty() ? List.of() : List.of(new Document.Part(name, this::table));
   }
 

@@ -19,7 +19,7 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
     int header = plainHeader(rows, typical, headings);
     if (header < 0) {
       int data = 0;
-      while (!isData(rows.get(data), typical)) {
+      while (!isData(rows.get(data), typical, headings)) {
         data++;
       }
       header = wordsAbove(rows.subList(0, data), typical, headings);
@@ -30,21 +30,24 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
     List<String> names = new ArrayList<>(rows.get(header).cells());
     int data = header + 1;
     if (data < rows.size() && isUnits(rows.get(data))) {
-      TableRow units = rows.get(data++);
-      for (int c = 0; c < names.size(); c++) {
-        if (Units.isUnit(units.cell(c)) && !names.get(c).isEmpty()) {
-          names.set(c, names.get(c) + " (" + units.cell(c).replaceAll("[()\\[\\]]", "") + ")");
-        }
-      }
+      addUnits(names, rows.get(data++), Units::isUnit);
     }
     // Loggers describe their columns in a row or two of words, under the names.
     while (data < Math.min(header + 3, rows.size() - 1)
         && Times.isTime(typical.cell(0))
         && rows.get(data).cell(0).chars().noneMatch(Character::isDigit)
         && numbers(rows.get(data)) == 0) {
-      data++;
+      addUnits(names, rows.get(data++), cell -> !cell.isEmpty() && Units.isKnown(cell));
     }
     return new TableHeader(names, data, header);
+  }
+
+  private static void addUnits(List<String> names, TableRow units, Predicate<String> isUnit) {
+    for (int c = 0; c < names.size(); c++) {
+      if (isUnit.test(units.cell(c)) && !names.get(c).isEmpty()) {
+        names.set(c, names.get(c) + " (" + units.cell(c).replaceAll("[()\\[\\]]", "") + ")");
+      }
+    }
   }
 
   /** Returns a row of data: that of median width, then most numbers, in the lower half. */
@@ -121,18 +124,36 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
         && (known >= 2 || headings.key().test(row.cell(0)));
   }
 
-  /** Returns whether two rows have their numbers in the same columns. */
+  /** Returns whether two rows have their numbers and their times in the same columns. */
   private static boolean isLike(TableRow row, TableRow typical) {
     return row.width() == typical.width()
         && IntStream.range(0, row.width())
-            .allMatch(c -> isNumber(row.cell(c)) == isNumber(typical.cell(c)));
+            .allMatch(c -> isNumber(row.cell(c)) == isNumber(typical.cell(c)))
+        && timeColumns(row).equals(timeColumns(typical));
+  }
+
+  private static List<Integer> timeColumns(TableRow row) {
+    return IntStream.range(0, row.width()).filter(c -> Times.isTime(row.cell(c))).boxed().toList();
   }
 
   /** A row with a slip in it is still data, so that it is refused and not skipped. */
-  private static boolean isData(TableRow row, TableRow typical) {
+  private static boolean isData(TableRow row, TableRow typical, Headings headings) {
+    // In a log, the time tells a row of data, whatever stands for its reading.
+    List<Integer> times = timeColumns(typical);
+    if (!times.isEmpty() && times.equals(timeColumns(row)) && row.width() == typical.width()) {
+      return true;
+    }
+    if (times.stream().map(row::cell).anyMatch(TableHeader::isWord)) {
+      return false;
+    }
+    boolean named = count(row, headings.known()) > 0;
     long filled =
-        count(row, cell -> isNumber(cell) || (!cell.isEmpty() && Numbers.isMissing(cell)));
-
+        count(
+            row,
+            cell ->
+                isNumber(cell)
+                    || (!cell.isEmpty()
+                        && (named ? Numbers.isMissing(cell) : Numbers.isGap(cell))));
     if (numbers(typical) == 0) {
       return row.width() >= typical.width();
     }
@@ -150,12 +171,16 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
     return filled >= numbers(typical) - (sameWidth ? 1 : 0);
   }
 
+  private static boolean isWord(String cell) {
+    return !Numbers.isGap(cell) && Character.isLetter(cell.charAt(0)) && !Times.isTime(cell);
+  }
+
   private static boolean isUnits(TableRow row) {
     return row.cells().stream().allMatch(c -> c.isEmpty() || c.equals("-") || Units.isUnit(c));
   }
 
   private static boolean isNumber(String cell) {
-    return Numbers.isNumber(cell) || !Units.after(cell).isEmpty();
+    return Numbers.isNumber(cell) || !Units.after(cell).isEmpty() || WellKnownText.isPoint(cell);
   }
 
   private static long numbers(TableRow row) {

@@ -1,17 +1,18 @@
 package motesim.io.table;
 
-import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import motesim.io.Source;
 import motesim.simulator.Figures;
@@ -19,37 +20,34 @@ import org.jspecify.annotations.Nullable;
 
 /** The times of one log, as numbers that can be compared. */
 public final class Times {
-  private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
-  private static final String DATE =
-      "(?<a>\\d{1,4})(?<mark>[-/. ])(?<b>\\d\\d?|(?:"
-          + MONTHS
-          + ")[a-z]{0,6})\\k<mark>(?<c>\\d{1,4})";
-  private static final String CLOCK =
-      "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d(?:[.,]\\d+)?))?\\h?(?<half>[AP]M)?"
-          + "\\h?(?<utc>Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?";
-  private static final Pattern MOMENT =
-      Pattern.compile(
-          "(?=.)(?:" + DATE + ")?(?:(?:^|[T_]|,?\\h+)" + CLOCK + ")?", Pattern.CASE_INSENSITIVE);
-  private static final Pattern MONTH_FIRST = Pattern.compile("^([A-Za-z]{3,9}) (\\d\\d?),? ");
   private static final int DAY_SECONDS = 86_400;
+  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:([0-2]\\d)([0-5]\\d)([0-5]\\d)?)?");
 
   /** Times of different kinds cannot be compared. */
   private enum Kind {
     NUMBER,
     CLOCK,
-    DATE
+    DATE,
+    /** A spreadsheet's day number. */
+    SERIAL,
+    /** A date in digits alone, as 20240301143000. */
+    COMPACT
   }
 
   private final Table table;
   private final int timeColumn;
   private final Function<TableRow, String> timeOf;
   private final @Nullable String at;
+  private final @Nullable TimeFormat format;
   private @Nullable Kind kind;
   private String example = "";
   private @Nullable String lastText;
   private double lastTime;
-  private @Nullable Boolean dayFirst;
-  private boolean orderIsGuessed;
+  private List<TimeFormat> orders = List.of();
+  private boolean mayBeSerial;
   private @Nullable ZoneOffset firstZone;
 
   /**
@@ -57,13 +55,19 @@ public final class Times {
    *
    * @param timeOf gives a row's time, which may be spread over more columns than the one named
    * @param at a time that the user asked for
+   * @param format what the user said of the times
    */
   public Times(
-      Table table, int timeColumn, Function<TableRow, String> timeOf, @Nullable String at) {
+      Table table,
+      int timeColumn,
+      Function<TableRow, String> timeOf,
+      @Nullable String at,
+      @Nullable TimeFormat format) {
     this.table = table;
     this.timeColumn = timeColumn;
     this.timeOf = timeOf;
-    this.at = at;
+    this.at = at == null ? null : RowCursor.trim(at);
+    this.format = format;
   }
 
   /** Returns whether a cell could be a Unix time from 2001 to 2039, in seconds or a finer unit. */
@@ -73,22 +77,30 @@ public final class Times {
         .anyMatch(unit -> number >= unit && number < 2.2 * unit);
   }
 
-  /** Returns a date as 2024-03-01 if it is a spreadsheet's serial number or 20240301. */
-  public static String spellDate(String cell) {
+  /** Returns whether a cell could be a spreadsheet's day number, from 1968 to 2105. */
+  public static boolean isSerial(String cell) {
     double number = Numbers.parse(cell);
-    if (isSerial(number)) {
-      return LocalDate.of(1899, 12, 30).plusDays((long) number).toString();
-    }
-    return number > 1e7 ? cell.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3") : cell;
-  }
-
-  private static boolean isSerial(double number) {
     return number > 25_000 && number < 75_000;
   }
 
-  private static Matcher matcher(String text) {
-    boolean monthLeads = !text.isEmpty() && Character.isLetter(text.charAt(0));
-    return MOMENT.matcher(monthLeads ? MONTH_FIRST.matcher(text).replaceFirst("$2 $1 ") : text);
+  /** Returns whether a cell could be a date in digits alone. */
+  public static boolean isCompact(String cell) {
+    return COMPACT.matcher(cell).matches();
+  }
+
+  /** Returns a date as 2024-03-01 if it is a spreadsheet's day number or 20240301. */
+  public static String spellDate(String cell) {
+    if (isSerial(cell)) {
+      return SERIAL_ZERO.plusDays((long) Numbers.parse(cell)).toString();
+    }
+    return !isCompact(cell)
+        ? cell
+        : COMPACT
+            .matcher(cell)
+            .replaceFirst(
+                cell.length() == 8
+                    ? "$1-$2-$3"
+                    : cell.length() == 12 ? "$1-$2-$3 $4:$5" : "$1-$2-$3 $4:$5:$6");
   }
 
   public static boolean isTime(String cell) {
@@ -104,11 +116,8 @@ public final class Times {
   }
 
   private static Kind kindOf(String text) {
-    Matcher moment = matcher(text);
-    if (!moment.matches()) {
-      return Kind.NUMBER;
-    }
-    return moment.group("a") == null ? Kind.CLOCK : Kind.DATE;
+    Moment moment = Moment.of(text);
+    return moment == null ? Kind.NUMBER : moment.date() == null ? Kind.CLOCK : Kind.DATE;
   }
 
   /** Returns a row's time. */
@@ -118,8 +127,8 @@ public final class Times {
       return lastTime;
     }
     if (kind == null) {
-      kind = kindOf(text);
       example = text;
+      kind = Numbers.isNumber(text) ? kindOfNumbers() : kindOf(text);
     }
     double time = parse(text);
     if (Double.isNaN(time)) {
@@ -135,19 +144,68 @@ public final class Times {
     return lastTime;
   }
 
+  /** The flag settles what numbers count, or else the heading, or else how far apart they lie. */
+  private Kind kindOfNumbers() {
+    if (format == TimeFormat.DAYS || format == TimeFormat.SECONDS) {
+      return format == TimeFormat.DAYS ? Kind.SERIAL : Kind.NUMBER;
+    }
+    List<String> words = Headings.words(table.heading(timeColumn));
+    boolean dated = words.contains("date") || words.contains("datetime") || words.contains("datum");
+    if (declaredSeconds() > 0 || !(isSerial(example) || isCompact(example))) {
+      return Kind.NUMBER;
+    }
+    if (isCompact(example)) {
+      return dated || example.length() > 8 ? Kind.COMPACT : Kind.NUMBER;
+    }
+    double[] all =
+        table
+            .rows()
+            .mapToDouble(row -> Numbers.parse(timeOf.apply(row)))
+            .filter(Double::isFinite)
+            .sorted()
+            .distinct()
+            .toArray();
+    double span = all[all.length - 1] - all[0];
+    // As seconds, such a log would start half a day in, and step by fractions of one.
+    boolean near = span < 10 * 366 && isSerial(Double.toString(all[all.length - 1]));
+    if (dated || (near && (span < all.length - 1 || (at != null && isDate(at))))) {
+      table.source.note("took the times as a spreadsheet's day numbers; --time-format picks");
+      return Kind.SERIAL;
+    }
+    mayBeSerial = near && span > 0 && span <= 7.5 * (all.length - 1);
+    return Kind.NUMBER;
+  }
+
   /** Returns the time that the user asked for, or infinity. A row has been read before. */
   public double until() {
     if (at == null) {
       return Double.POSITIVE_INFINITY;
     }
-    String text = RowCursor.trim(at);
-    double time = parse(text);
-    // Where the day and the month may be swapped, only the log's own spelling is safe.
-    if (Double.isNaN(time) || (orderIsGuessed && Numbers.afterDigits(text, 0) == 4)) {
+    double time = parse(at);
+    // Where the dates may be read in another order, only the log's own spelling is safe.
+    if (orders.size() > 1 && Numbers.afterDigits(at, 0) == 4 && !isOnADayOfTheLog(at)) {
+      throw table.source.error(
+          "--at is "
+              + Source.quote(at)
+              + "; expected a time like "
+              + Source.quote(example)
+              + ", or "
+              + choices());
+    }
+    if (Double.isNaN(time)) {
       throw table.source.error(
           "--at is " + Source.quote(at) + "; expected a time like " + Source.quote(example));
     }
     return time;
+  }
+
+  private boolean isOnADayOfTheLog(String text) {
+    WrittenDate asked = dateOf(text);
+    return asked != null && isAmong(asked, dates(), orders.get(0));
+  }
+
+  private static boolean isAmong(WrittenDate asked, List<WrittenDate> dates, TimeFormat order) {
+    return dates.stream().anyMatch(date -> date.days(order) == asked.days(asked.orders().get(0)));
   }
 
   /** Returns whether a step back in time is more likely a clock that passed midnight. */
@@ -155,143 +213,147 @@ public final class Times {
     return kind == Kind.CLOCK && earlierRow - laterRow > DAY_SECONDS / 2.0;
   }
 
-  /**
-   * Returns the seconds in one unit of time, by the column's heading or the size of its numbers.
-   */
+  /** Returns the seconds in one unit of time, and refuses a log that leaves them open. */
   public double unitSeconds() {
-    if (kind != Kind.NUMBER) {
+    if (mayBeSerial) {
+      throw table.source.error(
+          "times such as "
+              + Source.quote(example)
+              + " may be seconds or a spreadsheet's days; say --time-format seconds or days");
+    }
+    return likelyUnitSeconds();
+  }
+
+  /** Returns the seconds in one unit of time, by the size of its numbers or by its heading. */
+  public double likelyUnitSeconds() {
+    if (kind != Kind.NUMBER || format == TimeFormat.SECONDS) {
       return 1;
     }
-    double first = Numbers.parse(Units.strip(example));
     if (isUnixTime(example)) {
-      return Math.pow(1000, -Math.floor(Math.log10(first) / 3 - 3));
+      return Math.pow(1000, -Math.floor(Math.log10(Numbers.parse(example)) / 3 - 3));
     }
-    String heading = table.heading(timeColumn);
-    for (String word : Headings.words(table.unit(timeColumn) + " " + heading)) {
-      double seconds =
-          switch (word) {
-            case "s", "sec", "secs", "second", "seconds" -> 1;
-            case "ns" -> 1e-9;
-            case "us", "\u00b5s", "micros" -> 1e-6;
-            case "ms", "millis", "milliseconds" -> 1e-3;
-            case "min", "mins", "minute", "minutes" -> 60;
-            case "h", "hour", "hours" -> 3600;
-            case "d", "day", "days" -> DAY_SECONDS;
-            case "date", "datetime" -> isSerial(first) ? DAY_SECONDS : 0;
-            default -> 0;
-          };
-      if (seconds > 0) {
-        return seconds;
-      }
-    }
-    return 1;
+    return declaredSeconds() > 0 ? declaredSeconds() : 1;
+  }
+
+  private double declaredSeconds() {
+    return Units.seconds(table.unit(timeColumn) + " " + table.heading(timeColumn));
   }
 
   /** Returns a time for a message. */
   public String show(double time) {
-    if (kind == Kind.NUMBER) {
+    boolean unix = kind == Kind.NUMBER && isUnixTime(example);
+    double seconds = time * likelyUnitSeconds();
+    if ((kind == Kind.NUMBER && !unix) || Math.abs(seconds) > 1e12) {
       return Figures.digits(time, 15);
     }
     LocalDateTime moment =
         LocalDateTime.ofEpochSecond(
-            (long) time, 0, Objects.requireNonNullElse(firstZone, ZoneOffset.UTC));
+            (long) (seconds + 1e-3), 0, Objects.requireNonNullElse(firstZone, ZoneOffset.UTC));
     return kind == Kind.CLOCK
         ? moment.toLocalTime().toString()
-        : moment.toString().replace('T', ' ');
+        : moment.toString().replace('T', ' ') + (unix ? " UTC" : "");
   }
 
-  /** Returns NaN for text that is no time of this log's kind. */
+  /** Returns NaN for text that is no time of this log's kind. Only --at may date a Unix time. */
   private double parse(String text) {
-    if (kind == Kind.NUMBER) {
+    if (kind == Kind.NUMBER && !(text.equals(at) && isUnixTime(example) && isDate(text))) {
       return Numbers.parse(Units.strip(text));
     }
-    Matcher moment = matcher(text);
-    if (!moment.matches() || (moment.group("a") == null) != (kind == Kind.CLOCK)) {
+    if (kind == Kind.SERIAL && Numbers.isNumber(text)) {
+      // Six decimals of a day miss the second that was meant by up to 0.04 s.
+      double ticks = text.length() > "45691.4166667".length() ? 1000 : 1;
+      double days = Numbers.parse(text) + SERIAL_ZERO.toEpochDay();
+      return Math.rint(days * DAY_SECONDS * ticks) / ticks;
+    }
+    Moment moment = Moment.of(kind == Kind.COMPACT && isCompact(text) ? spellDate(text) : text);
+    if (moment == null || (moment.date() == null) != (kind == Kind.CLOCK)) {
       return Double.NaN;
     }
-    try {
-      double days = kind == Kind.CLOCK ? 0 : (double) date(moment).toEpochDay();
-      return days * DAY_SECONDS
-          + (moment.group("hour") == null ? 0 : seconds(moment))
-          - zone(moment).getTotalSeconds();
-    } catch (DateTimeException e) {
-      return Double.NaN;
-    }
-  }
-
-  private LocalDate date(Matcher moment) {
-    int a = field(moment, "a");
-    int b = field(moment, "b");
-    int c = field(moment, "c");
-    if (moment.group("a").length() > 2) {
-      return LocalDate.of(a, b, c);
-    }
-    boolean monthByName = moment.group("b").length() >= 3;
-    if (c < 100 && moment.group("mark").equals("-") && !monthByName) {
-      throw new DateTimeException("24-03-01 may start or end with its year");
-    }
-    int year = c < 100 ? 2000 + c : c;
-    boolean dayLeads = monthByName || moment.group("mark").equals(".") || isDayFirst();
-    return dayLeads ? LocalDate.of(year, b, a) : LocalDate.of(year, a, b);
-  }
-
-  private static double seconds(Matcher moment) {
-    int hour = field(moment, "hour");
-    String half = moment.group("half");
-    if (half != null) {
-      hour = hour % 12 + (half.toUpperCase(Locale.ROOT).equals("PM") ? 12 : 0);
-    }
-    String second = moment.group("second");
-
-    return LocalTime.of(hour, field(moment, "minute")).toSecondOfDay()
-        + (second == null ? 0 : Numbers.parse(second));
-  }
-
-  /** A time that names no zone is in that of the log's first row. */
-  private ZoneOffset zone(Matcher moment) {
-    String offset = moment.group("zone");
-    ZoneOffset zone = offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset);
+    WrittenDate date = moment.date();
+    double days = date == null ? 0 : date.days(order(date));
+    // A time that names no zone is in that of the log's first row.
     if (firstZone == null) {
-      firstZone = zone;
+      boolean local = kind != Kind.NUMBER && kind != Kind.SERIAL;
+      firstZone = local && moment.zone() != null ? moment.zone() : ZoneOffset.UTC;
     }
-    return offset == null && moment.group("utc") == null ? firstZone : zone;
+    ZoneOffset zone = Objects.requireNonNullElse(moment.zone(), firstZone);
+    return (days * DAY_SECONDS + moment.seconds() - zone.getTotalSeconds()) / likelyUnitSeconds();
   }
 
-  /** Settles 01/02/2024 by the log's other dates. */
-  private boolean isDayFirst() {
-    if (dayFirst == null) {
-      BitSet firsts = new BitSet();
-      BitSet seconds = new BitSet();
-      Consumer<String> witness =
-          text -> {
-            Matcher moment = matcher(text);
-            if (moment.matches() && moment.group("a") != null && moment.group("a").length() <= 2) {
-              firsts.set(field(moment, "a"));
-              seconds.set(field(moment, "b"));
-            }
+  /** Settles 01/02/24 by the flag, or else by the log's other dates. */
+  private TimeFormat order(WrittenDate date) {
+    if (date.orders().size() == 1) {
+      return date.orders().get(0);
+    }
+    if (format != null && date.orders().contains(format)) {
+      return format;
+    }
+    if (orders.isEmpty()) {
+      settleOrder(date);
+    }
+    return orders.get(0);
+  }
+
+  private void settleOrder(WrittenDate date) {
+    List<WrittenDate> dates = dates();
+    WrittenDate asked = at == null ? null : dateOf(at);
+    orders = new ArrayList<>(WrittenDate.plausible(dates.isEmpty() ? List.of(date) : dates));
+    if (orders.isEmpty()) {
+      // No order fits all dates, so the row that does not fit the first one's will be refused.
+      orders = WrittenDate.plausible(List.of(date));
+      orders = orders.isEmpty() ? date.orders() : orders;
+      return;
+    }
+    if (asked != null && asked.orders().size() == 1) {
+      orders.sort(Comparator.comparing(order -> !isAmong(asked, dates, order)));
+    } else if (asked != null && orders.stream().anyMatch(order -> asked.days(order) >= 0)) {
+      orders.removeIf(order -> Double.isNaN(asked.days(order)));
+    }
+    if (orders.size() > 1 && (dates.isEmpty() || !WrittenDate.sortAlike(dates, orders))) {
+      throw table.source.error(
+          "cannot tell the day from the "
+              + (orders.contains(TimeFormat.YMD) ? "year" : "month")
+              + " in dates such as "
+              + Source.quote(dates.isEmpty() ? String.valueOf(at) : example)
+              + "; say "
+              + choices());
+    }
+    if (dates.size() > 1 && (orders.size() > 1 || orders.get(0) == TimeFormat.YMD)) {
+      String first =
+          switch (orders.get(0)) {
+            case YMD -> "year";
+            case MDY -> "month";
+            default -> "day";
           };
-      table.forEach(true, row -> witness.accept(timeOf.apply(row)));
-      witness.accept(at == null ? "" : at);
-      boolean open = firsts.length() <= 13 && seconds.length() <= 13;
-      // If only one of the two fields varies, both readings put the rows in the same order.
-      if (firsts.isEmpty() || (open && firsts.cardinality() > 1 && seconds.cardinality() > 1)) {
-        throw table.source.error(
-            "cannot tell the day from the month; write dates as 2024-03-01, in the file and in --at");
-      }
-      orderIsGuessed = open;
-      // Of two readings, the one in which days go by, and not whole months, is the likelier.
-      dayFirst = open ? seconds.cardinality() == 1 : seconds.length() <= 13;
-      if (open && firsts.cardinality() + seconds.cardinality() > 2) {
-        table.source.note("took the " + (dayFirst ? "day" : "month") + " to come first in dates");
-      }
+      table.source.note("took the " + first + " to come first in dates; --time-format picks");
     }
-    return dayFirst;
   }
 
-  private static int field(Matcher moment, String name) {
-    String text = moment.group(name);
-    return Character.isDigit(text.charAt(0))
-        ? Integer.parseInt(text)
-        : MONTHS.indexOf(text.substring(0, 3).toLowerCase(Locale.ROOT)) / 4 + 1;
+  private String choices() {
+    return orders.stream()
+        .map(order -> order.name().toLowerCase(Locale.ROOT))
+        .collect(Collectors.joining(" or ", "--time-format ", ""));
+  }
+
+  /** Returns the log's dates whose spelling leaves their order open, as they first appear. */
+  private List<WrittenDate> dates() {
+    Set<WrittenDate> dates = new LinkedHashSet<>();
+    String[] before = {""};
+    table.forEach(
+        true,
+        row -> {
+          String text = timeOf.apply(row);
+          WrittenDate date = text.equals(before[0]) ? null : dateOf(text);
+          before[0] = text;
+          if (date != null && date.orders().size() > 1) {
+            dates.add(date);
+          }
+        });
+    return List.copyOf(dates);
+  }
+
+  private static @Nullable WrittenDate dateOf(String text) {
+    Moment moment = Moment.of(text);
+    return moment == null ? null : moment.date();
   }
 }

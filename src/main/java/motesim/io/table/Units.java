@@ -11,8 +11,31 @@ import java.util.regex.Pattern;
 public final class Units {
   private static final Set<String> NAMES =
       Set.of(
-          "m", "metres", "meters", "deg", "s", "ms", "utc", "c", "f", "pa", "hpa", "db", "dbm",
-          "km", "cm", "mm", "ft", "k", "lux", "ppm");
+          "m",
+          "metres",
+          "meters",
+          "deg",
+          "s",
+          "ms",
+          "utc",
+          "c",
+          "f",
+          "pa",
+          "hpa",
+          "db",
+          "dbm",
+          "km",
+          "cm",
+          "mm",
+          "ft",
+          "k",
+          "lux",
+          "ppm",
+          "celsius",
+          "fahrenheit",
+          "kelvin",
+          "degc",
+          "degf");
 
   /** Those that may follow a number with no space. Other letters there make a code, as in 12b. */
   private static final Set<String> SYMBOLS =
@@ -24,7 +47,40 @@ public final class Units {
   private static final Pattern QUANTITY =
       Pattern.compile("([-+−–]?[\\d.,]{1,40}+)(\\h?)([\\p{L}°%‰℃℉][^\\s,;'\"′]{0,11})");
 
+  private static final Pattern DEGREES = Pattern.compile("[°º]\\h?[CF]\\b|[℃℉]");
+
   private Units() {}
+
+  /** Returns the seconds in the first unit of time among some words, or 0 if they have none. */
+  public static double seconds(String text) {
+    for (String word : Headings.words(text)) {
+      double seconds =
+          switch (word) {
+            case "s", "sec", "secs", "second", "seconds" -> 1;
+            case "ns" -> 1e-9;
+            case "us", "\u00b5s", "micros" -> 1e-6;
+            case "ms", "millis", "milliseconds" -> 1e-3;
+            case "min", "mins", "minute", "minutes" -> 60;
+            case "h", "hour", "hours" -> 3600;
+            case "d", "day", "days" -> 86_400;
+            default -> 0;
+          };
+      if (seconds > 0) {
+        return seconds;
+      }
+    }
+    return 0;
+  }
+
+  /** Returns °C, °F or K for any spelling of those, and any other unit as it is. */
+  public static String usual(String unit) {
+    return switch (plain(unit)) {
+      case "c" -> "°C";
+      case "f" -> "°F";
+      case "k" -> "K";
+      default -> unit;
+    };
+  }
 
   static boolean isName(String word) {
     return NAMES.contains(word);
@@ -77,14 +133,27 @@ public final class Units {
     return RowCursor.trim(cell.substring(0, cell.length() - after(cell).length()));
   }
 
-  /** Returns what a heading has in brackets, or else the unit that ends it, or an empty text. */
+  /**
+   * Returns a heading's unit, or an empty text. Brackets hold one, unless they number or label a
+   * channel, as in "T(3)" and "Temp, °C (LBL: hall)".
+   */
   public static String inHeading(String heading) {
-    Matcher bracketed = BRACKETED.matcher(heading);
-    if (bracketed.find()) {
-      return heading.substring(bracketed.start() + 1, bracketed.end() - 1).strip();
+    Matcher degrees = DEGREES.matcher(heading);
+    if (degrees.find()) {
+      return degrees.group();
+    }
+    for (Matcher bracketed = BRACKETED.matcher(heading); bracketed.find(); ) {
+      String inside = heading.substring(bracketed.start() + 1, bracketed.end() - 1).strip();
+      if (!inside.contains(":") && !Numbers.isNumber(inside)) {
+        return inside;
+      }
     }
     List<String> words = Headings.words(heading);
-    String last = words.size() > 1 ? words.get(words.size() - 1) : "";
+    String last = words.isEmpty() ? "" : words.get(words.size() - 1);
+    // Alone, "m" or "c" is a name, but "Celsius" is a unit.
+    if (words.size() == 1 && !last.matches("celsius|fahrenheit|kelvin")) {
+      return "";
+    }
     return isName(last) ? last : "";
   }
 

@@ -1,23 +1,20 @@
 package motesim.scenario.input;
 
 import static motesim.scenario.input.ColumnRole.DATE;
+import static motesim.scenario.input.ColumnRole.FROM;
 import static motesim.scenario.input.ColumnRole.ID;
-import static motesim.scenario.input.ColumnRole.LATITUDE;
-import static motesim.scenario.input.ColumnRole.LONGITUDE;
-import static motesim.scenario.input.ColumnRole.QUANTITY;
 import static motesim.scenario.input.ColumnRole.TIME;
-import static motesim.scenario.input.ColumnRole.VALUE;
-import static motesim.scenario.input.ColumnRole.X;
-import static motesim.scenario.input.ColumnRole.Y;
-import static motesim.scenario.input.ColumnRole.Z;
+import static motesim.scenario.input.ColumnRole.TO;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import motesim.io.Source;
@@ -31,43 +28,229 @@ import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** Which column of a table plays which role. No column plays two. */
+/**
+ * Decides which column of a table plays which role. No column plays two.
+ *
+ * <p>There is one rule, {@link #settle}. A role is offered candidates on ever weaker evidence: the
+ * user's flag, a usual name, a declared unit, and last the content. The first evidence that any
+ * column has decides, and if several columns have it the file is refused. {@link MoteColumns},
+ * {@link ReadingColumns} and {@link LinkColumns} list the evidence for each kind of table.
+ */
 final class ColumnChoice {
   private static final int ABSENT = -1;
 
-  private static final List<String> LABELS =
-      List.of(
-          "index",
-          "row",
-          "no",
-          "nr",
-          "seq",
-          "seqno",
-          "sequence",
-          "serial",
-          "floor",
-          "room",
-          "zone",
-          "group",
-          "cluster",
-          "channel",
-          "year",
-          "port",
-          "parent",
-          "type",
-          "version");
-
-  private static final Pattern COMPACT_DATE =
-      Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d");
-
-  private final Table table;
+  final Table table;
+  final Columns flags;
   private final Map<ColumnRole, Integer> columns = new EnumMap<>(ColumnRole.class);
+
+  /** What the columns hold that have no role of their own: parts of a date, or a mote's series. */
+  private final Map<Integer, String> parts = new HashMap<>();
 
   /** The columns of year, month, day and so on, where a log spreads its time over them. */
   private List<Integer> calendar = List.of();
 
-  ColumnChoice(Table table) {
+  /** A table that turns out to be no log needs no time, so this doubt waits. */
+  private List<Integer> rivalTimes = List.of();
+
+  ColumnChoice(Table table, Columns flags) {
     this.table = table;
+    this.flags = flags;
+  }
+
+  /** Gives a role its one candidate, unless it has a column. Several are refused. */
+  void settle(ColumnRole role, List<Integer> candidates) {
+    if (has(role) || candidates.isEmpty()) {
+      return;
+    }
+    int first = candidates.get(0);
+    if (!candidates.stream().allMatch(c -> c == first || agree(role, first, c))) {
+      if (role != TIME) {
+        throw doubt(role, candidates);
+      }
+      rivalTimes = candidates;
+    }
+    columns.put(role, first);
+  }
+
+  /** Settles a role by the first of some candidates, whose order is their rank. */
+  void settleInOrder(ColumnRole role, List<Integer> ranked) {
+    settle(role, ranked.stream().limit(1).toList());
+  }
+
+  /** Columns that tell the same rows apart, as a node's address and its name do, are one. */
+  private boolean agree(ColumnRole role, int a, int b) {
+    return List.of(ID, TIME, FROM, TO).contains(role)
+        && Stream.of(a, b).allMatch(c -> !table.isNumeric(c) || role.isHinted(table.heading(c)))
+        && kinds(a) == kinds(a, b)
+        && kinds(b) == kinds(a, b);
+  }
+
+  /** Returns how many different values, or sets of values, the top of some columns has. */
+  long kinds(int... some) {
+    return table.sample().stream()
+        .map(row -> Arrays.stream(some).mapToObj(row::cell).toList())
+        .distinct()
+        .count();
+  }
+
+  private BadInputException doubt(ColumnRole role, List<Integer> candidates) {
+    return table.source.error(
+        "several columns could be the %s: %s; pick one with %s"
+            .formatted(role.label, names(candidates), role.flag));
+  }
+
+  /** Gives some roles the columns that the user picked for them, if any. */
+  void obey(ColumnRole... roles) {
+    for (ColumnRole role : roles) {
+      obey(role, flags.of(role));
+    }
+  }
+
+  void obey(ColumnRole role, @Nullable String choice) {
+    if (choice == null) {
+      return;
+    }
+    List<Integer> found = find(choice);
+    if (found.isEmpty()) {
+      throw lacks("no column " + Source.quote(choice) + " for " + role.flag);
+    }
+    if (found.size() > 1) {
+      throw table.source.error(
+          "several columns are named %s; give %s a number from 1"
+              .formatted(Source.quote(choice), role.flag));
+    }
+    if (columns.containsValue(found.get(0))) {
+      throw table.source.error(
+          role.flag + " picks " + table.name(found.get(0)) + ", which another flag picks too");
+    }
+    settle(role, found);
+  }
+
+  /**
+   * Obeys a flag that may be meant for another file. A number fits almost any file, so the column
+   * at that place has to pass a test.
+   */
+  void obeyIfHere(ColumnRole role, IntPredicate fits) {
+    String choice = flags.of(role);
+    if (choice == null) {
+      return;
+    }
+    List<Integer> found = free(find(choice)::contains);
+    if (table.width() > 1
+        && found.stream()
+            .anyMatch(
+                c ->
+                    !Numbers.isNumber(choice)
+                        || role.isNamed(table.heading(c))
+                        || (!ColumnRole.isKnown(table.heading(c)) && fits.test(c)))) {
+      obey(role, choice);
+    } else if (role == ID) {
+      table.source.note("--id-column " + Wording.clipped(choice) + " does not fit this file");
+    }
+  }
+
+  /** Returns the columns that a flag's value means: by name, by number, or by name less unit. */
+  List<Integer> find(String choice) {
+    String name = choice.strip();
+    String bare = Headings.bare(name);
+    return Stream.<IntPredicate>of(
+            c -> table.heading(c).equals(name),
+            c -> table.heading(c).equalsIgnoreCase(name),
+            c -> Integer.toString(c + 1).equals(name),
+            c -> !bare.isEmpty() && Headings.bare(table.heading(c)).equals(bare))
+        .map(test -> IntStream.range(0, table.width()).filter(test).boxed().toList())
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Returns the columns with no role yet that pass a test. */
+  List<Integer> free(IntPredicate test) {
+    return IntStream.range(0, table.width())
+        .filter(c -> !columns.containsValue(c) && !parts.containsKey(c) && test.test(c))
+        .boxed()
+        .toList();
+  }
+
+  List<Integer> free() {
+    return free(c -> true);
+  }
+
+  /** Returns the free columns whose values, at the top, all pass a test. */
+  List<Integer> holding(Predicate<String> test) {
+    return free(c -> table.allMatch(c, test));
+  }
+
+  /** Returns the free columns with a usual name for a role, or else those with a telling word. */
+  List<Integer> named(ColumnRole role) {
+    List<Integer> named = free(c -> role.isNamed(table.heading(c)));
+    return named.isEmpty() ? free(c -> role.isHinted(table.heading(c))) : named;
+  }
+
+  /** Returns some columns with the surest name for a role first. */
+  List<Integer> ranked(ColumnRole role, List<Integer> some) {
+    return some.stream().sorted(Comparator.comparingInt(c -> role.rank(table.heading(c)))).toList();
+  }
+
+  boolean looksLikeIds(int column) {
+    return table.isNumeric(column)
+        ? table.allMatch(column, cell -> Ids.isWhole(cell) || !Numbers.isNumber(cell))
+        : !table.sample(column).isEmpty();
+  }
+
+  /** Returns whether a column has numbers that do more than name, count or place the rows. */
+  boolean mayBeReading(int column) {
+    String heading = table.heading(column);
+    return table.isNumeric(column)
+        && !(table.hasHeader()
+            && (ColumnRole.isPosition(heading)
+                || ColumnRole.isAny(heading, ID, TIME, DATE)
+                || ColumnRole.isCounter(heading)
+                || ColumnRole.isSetPoint(heading)
+                || table.allMatch(column, Times::isCompact)
+                || (ColumnRole.isLabel(heading) && table.allMatch(column, Ids::isWhole))));
+  }
+
+  /**
+   * Settles the time, which may be a date and a time of day, or lie in a column for each part.
+   *
+   * @param byContent whether a column of dates, or of numbers that could be times, may be it
+   */
+  void settleTime(IntPredicate byContent) {
+    obeyIfHere(DATE, c -> table.allMatch(c, cell -> Times.isDate(Times.spellDate(cell))));
+    settleInOrder(TIME, free(c -> TIME.isNamed(table.heading(c))));
+    settle(TIME, named(TIME));
+    List<Integer> clocks = holding(cell -> cell.contains(":") && Times.isTime(cell));
+    settle(TIME, clocks.stream().filter(named(DATE)::contains).toList());
+    settle(TIME, clocks);
+    ColumnRole day = has(TIME) ? DATE : TIME;
+    if (day == TIME || table.allMatch(column(TIME), Times::isClock)) {
+      settleInOrder(day, ranked(DATE, free(c -> DATE.isNamed(table.heading(c)))));
+      settle(
+          day, free(c -> (day == DATE || byContent.test(c)) && table.allMatch(c, Times::isDate)));
+      settle(DATE, day == DATE ? named(DATE) : List.of());
+    }
+    List<Integer> numbers =
+        holding(Times::isUnixTime).stream()
+            .filter(c -> !ColumnRole.isKnown(table.heading(c)) && !ID.isHinted(table.heading(c)))
+            .toList();
+    if (numbers.size() == 1 && table.width() > 2 && byContent.test(numbers.get(0))) {
+      settle(TIME, numbers);
+    }
+    if (has(TIME) && Headings.bare(name(has(DATE) ? DATE : TIME)).equals("day")) {
+      calendar =
+          Stream.of("year", "month", "day", "hour", "minute", "second")
+              .map(this::find)
+              .takeWhile(found -> found.size() == 1)
+              .map(found -> found.get(0))
+              .toList();
+      calendar.forEach(c -> setAside(c, "part of the date"));
+    }
+  }
+
+  /** Keeps a column from every role, as it holds something else. */
+  void setAside(int column, String what) {
+    parts.put(column, what);
   }
 
   /** Returns a role's column, or {@link #ABSENT}. */
@@ -88,163 +271,21 @@ final class ColumnChoice {
     return table.name(column(role));
   }
 
-  /** Frees a role's column. */
-  void drop(ColumnRole role) {
-    columns.remove(role);
+  /** Frees the columns of roles that turn out not to be needed. */
+  void drop(ColumnRole... roles) {
+    Arrays.stream(roles).forEach(columns::remove);
   }
 
-  /** Gives a role the first of some columns, unless it has one or there are none. */
-  void takeFirst(ColumnRole role, List<Integer> candidates) {
-    if (!candidates.isEmpty()) {
-      columns.putIfAbsent(role, candidates.get(0));
-    }
+  /** Returns a reader of the times in this table's rows, or in a choice of them. */
+  Times times(Table rows, @Nullable String at) {
+    return new Times(rows, column(TIME), this::timeOf, at, flags.timeFormat());
   }
 
-  /** Gives a role its one candidate, unless it has a column. Several are an error. */
-  void takeOnly(ColumnRole role, List<Integer> candidates) {
-    if (!has(role) && candidates.size() > 1) {
-      String remedy = role.flag.isEmpty() ? "rename all but one" : "pick one with " + role.flag;
-      throw table.source.error(
-          "several columns could be the " + role.label + ": " + names(candidates) + "; " + remedy);
+  /** Returns the text of a row's time. */
+  String timeOf(TableRow row) {
+    if (!rivalTimes.isEmpty()) {
+      throw doubt(TIME, rivalTimes);
     }
-    takeFirst(role, candidates);
-  }
-
-  /** Gives a role the column that the user picked, if any. */
-  void pick(ColumnRole role, @Nullable String choice) {
-    if (choice == null) {
-      return;
-    }
-    List<Integer> found = find(choice);
-    if (found.isEmpty()) {
-      throw lacks("no column " + Source.quote(choice) + " for " + role.flag);
-    }
-    if (found.size() > 1) {
-      throw table.source.error(
-          "several columns are named "
-              + Source.quote(choice)
-              + "; give "
-              + role.flag
-              + " a number from 1");
-    }
-    if (columns.containsValue(found.get(0))) {
-      throw table.source.error(
-          role.flag + " picks " + table.name(found.get(0)) + ", which another flag picks too");
-    }
-    takeFirst(role, found);
-  }
-
-  /** Picks the ids by a flag that may be meant for another file. */
-  void pickIdIfHere(@Nullable String choice) {
-    if (choice == null) {
-      return;
-    }
-    List<Integer> found = find(choice);
-    // A number fits almost any file, so it must not take a column that is plainly something else.
-    if (found.isEmpty() || (found.size() == 1 && !mayHoldIds(found.get(0), choice))) {
-      table.source.note("--id-column " + Wording.clipped(choice) + " does not fit this file");
-    } else {
-      pick(ID, choice);
-    }
-  }
-
-  private boolean mayHoldIds(int column, String choice) {
-    String heading = table.heading(column);
-    if (columns.containsValue(column) || table.width() == 1) {
-      return false;
-    }
-    return !Numbers.isNumber(choice)
-        || ID.isNamed(heading)
-        || (!ColumnRole.isKnown(heading) && looksLikeIds(column));
-  }
-
-  boolean looksLikeIds(int column) {
-    return table.isNumeric(column)
-        ? table.allMatch(column, cell -> Ids.isWhole(cell) || !Numbers.isNumber(cell))
-        : !table.sample(column).isEmpty();
-  }
-
-  /** Returns the columns that a flag's value means: by name, by number, or by name less unit. */
-  List<Integer> find(String choice) {
-    String name = choice.strip();
-    String bare = Headings.bare(name);
-    List<IntPredicate> tests =
-        List.of(
-            c -> table.heading(c).equals(name),
-            c -> table.heading(c).equalsIgnoreCase(name),
-            c -> Integer.toString(c + 1).equals(name),
-            c -> !bare.isEmpty() && Headings.bare(table.heading(c)).equals(bare));
-    for (IntPredicate test : tests) {
-      List<Integer> found = IntStream.range(0, table.width()).filter(test).boxed().toList();
-      if (!found.isEmpty()) {
-        return found;
-      }
-    }
-    return List.of();
-  }
-
-  /** Returns the columns with no role yet that pass a test. */
-  List<Integer> free(IntPredicate test) {
-    List<Integer> free = new ArrayList<>();
-    for (int c = 0; c < table.width(); c++) {
-      if (!columns.containsValue(c) && !calendar.contains(c) && test.test(c)) {
-        free.add(c);
-      }
-    }
-    return free;
-  }
-
-  /** Returns the free columns with a usual name for a role, or else those with a telling word. */
-  List<Integer> named(ColumnRole role) {
-    List<Integer> named = free(c -> role.isNamed(table.heading(c)));
-    return named.isEmpty() ? free(c -> role.isHinted(table.heading(c))) : named;
-  }
-
-  /**
-   * Finds the columns of a log's time, which may be a date and a time of day.
-   *
-   * @param mayBeIds whether a column of large numbers could hold ids, and not Unix times
-   */
-  void findTime(IntPredicate mayBeIds) {
-    takeFirst(TIME, named(TIME));
-    takeFirst(TIME, free(c -> table.allMatch(c, cell -> cell.contains(":") && Times.isTime(cell))));
-    List<Integer> dates = new ArrayList<>(named(DATE));
-    dates.sort(Comparator.comparingInt(c -> DATE.rank(table.heading(c))));
-    if (!table.hasHeader() || has(TIME)) {
-      dates.addAll(free(c -> table.allMatch(c, Times::isDate)));
-      dates.addAll(
-          free(
-              c ->
-                  Headings.words(table.heading(c)).stream()
-                      .anyMatch(word -> word.matches("date|datum"))));
-    }
-    if (!has(TIME) || table.allMatch(column(TIME), Times::isClock)) {
-      takeFirst(has(TIME) ? DATE : TIME, dates);
-    }
-    List<Integer> unix = free(c -> table.allMatch(c, Times::isUnixTime));
-    if (unix.size() == 1
-        && table.width() > 2
-        && !ColumnRole.isKnown(table.heading(unix.get(0)))
-        && !ID.isHinted(table.heading(unix.get(0)))
-        && !mayBeIds.test(unix.get(0))) {
-      takeFirst(TIME, unix);
-    }
-    if (has(TIME) && Headings.bare(name(has(DATE) ? DATE : TIME)).equals("day")) {
-      calendar =
-          Stream.of("year", "month", "day", "hour", "minute", "second")
-              .map(this::find)
-              .takeWhile(found -> found.size() == 1)
-              .map(found -> found.get(0))
-              .toList();
-    }
-  }
-
-  /** Returns a reader of the rows' times. */
-  Times times(@Nullable String at) {
-    return new Times(table, column(TIME), this::timeOf, at);
-  }
-
-  private String timeOf(TableRow row) {
     if (calendar.size() < 3) {
       return has(DATE) ? Times.spellDate(cell(row, DATE)) + " " + cell(row, TIME) : cell(row, TIME);
     }
@@ -256,92 +297,6 @@ final class ColumnChoice {
     return has(DATE) ? time + " " + cell(row, TIME) : time.toString();
   }
 
-  /** Returns the columns whose names suggest ids, the likeliest first. */
-  List<Integer> namedIds() {
-    return free(
-            c ->
-                ID.isNamed(table.heading(c))
-                    || (ID.isHinted(table.heading(c))
-                        && (c == 0 || has(TIME) || table.isDistinct(c))))
-        .stream()
-        .sorted(Comparator.comparingInt(c -> ID.rank(table.heading(c))))
-        .toList();
-  }
-
-  /** Takes the first column, after any times, for ids if it holds names or whole numbers. */
-  void takeFirstColumnAsId() {
-    int first = 0;
-    while (first == column(TIME)
-        || first == column(DATE)
-        || first == column(QUANTITY)
-        || calendar.contains(first)) {
-      first++;
-    }
-    List<Integer> candidates = free(this::looksLikeIds);
-    if (has(ID) || !candidates.contains(first) || ColumnRole.isKnown(table.heading(first))) {
-      return;
-    }
-    if (has(TIME)
-        && !table.hasHeader()
-        && table.isNumeric(first)
-        && free(c -> true).size() > (has(VALUE) ? 1 : 2)) {
-      // A log's first number is as often a sequence number.
-      takeOnly(ID, candidates);
-    }
-    // Under an empty name, numbers from 0 are the row index that pandas writes.
-    boolean index =
-        table.hasHeader()
-            && table.heading(first).isEmpty()
-            && table.sample(first).get(0).equals("0");
-    if (!index) {
-      takeFirst(ID, List.of(first));
-    }
-  }
-
-  /** Finds the reading: the column with a usual name for one, or the only numeric one left. */
-  void findReading() {
-    List<Integer> named = named(VALUE);
-    takeOnly(VALUE, named.stream().filter(table::isNumeric).toList());
-    takeOnly(VALUE, named);
-    if (!has(VALUE)) {
-      takeOnly(VALUE, free(this::mayBeReading));
-      boolean flags = table.allMatch(column(VALUE), cell -> cell.equals("0") || cell.equals("1"));
-      if (has(VALUE) && table.width() > 2 && (flags || table.countsRows(column(VALUE)))) {
-        table.source.warn(
-            "took "
-                + name(VALUE)
-                + " as the readings, though it may only "
-                + (flags ? "say yes or no" : "count the rows")
-                + "; --value picks another column, and --pattern generates them");
-      }
-    }
-  }
-
-  boolean mayBeReading(int column) {
-    return table.isNumeric(column) && !isLabel(column);
-  }
-
-  /** Returns whether a column's numbers name or place a row, and so measure nothing. */
-  private boolean isLabel(int column) {
-    String heading = table.heading(column);
-    return table.hasHeader()
-        && (isPosition(column)
-            || ColumnRole.isAny(heading, ID, TIME, DATE)
-            || heading.startsWith("Unnamed: ")
-            || heading.isEmpty()
-            || heading.equals("#")
-            || table.allMatch(column, cell -> COMPACT_DATE.matcher(cell).matches())
-            || ((ID.isHinted(heading) || LABELS.contains(Headings.bare(heading)))
-                && table.allMatch(column, Ids::isWhole)));
-  }
-
-  boolean isPosition(int column) {
-    String heading = table.heading(column);
-    return ColumnRole.isAny(heading, X, Y, Z, LONGITUDE, LATITUDE)
-        || LONGITUDE.isHinted(heading)
-        || LATITUDE.isHinted(heading);
-  }
-
   /** Returns an error that goes on to list the columns. */
   BadInputException lacks(String problem) {
     List<Integer> all = IntStream.range(0, table.width()).boxed().toList();
@@ -350,6 +305,24 @@ final class ColumnChoice {
             ? "the columns are " + names(all)
             : "the file has " + Figures.count(table.width(), "column") + " and no header";
     return table.source.error(problem + "; " + columnsThere);
+  }
+
+  /** Makes these the columns that an inspection shows, as far as they come to be settled. */
+  void disclose() {
+    table.source.found(
+        "columns",
+        () ->
+            IntStream.range(0, table.width())
+                .mapToObj(c -> (c + 1) + ". " + table.name(c) + ": " + roleOf(c))
+                .collect(Collectors.joining("\n")));
+  }
+
+  private String roleOf(int column) {
+    return columns.keySet().stream()
+        .filter(role -> column(role) == column)
+        .map(role -> role.label)
+        .findFirst()
+        .orElse(parts.getOrDefault(column, "not used"));
   }
 
   /** Tells the user which columns were taken, and which were left out for a reason. */

@@ -2,8 +2,10 @@ package motesim.scenario.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
+import motesim.io.table.Units;
 
 /** What a column can be for, and the names that it usually has. */
 @SuppressWarnings("ImmutableEnumChecker") // List.of makes lists that cannot change.
@@ -13,7 +15,7 @@ enum ColumnRole {
       "--id-column",
       "moteid nodeid sensorid stationid deviceid id mote node mac macaddress eui eui64 deveui"
           + " address addr station device sensor name label record",
-      "id mac eui code name"),
+      "id mac eui code name addr address"),
   X("x", "--x-column", "x posx xpos xcoord coordx xcoordinate easting east", "x easting"),
   Y("y", "--y-column", "y posy ypos ycoord coordy ycoordinate northing north", "y northing"),
   Z(
@@ -21,37 +23,37 @@ enum ColumnRole {
       "--z-column",
       "z posz zpos zcoord coordz zcoordinate alt altitude elev elevation height",
       ""),
-  FLOOR("floor", "", "floor storey story", ""),
+  FLOOR("floor", "--column floor=", "floor storey story", ""),
   LONGITUDE("longitude", "--lon-column", "longitude lon lng long", "longitude lon lng"),
   LATITUDE("latitude", "--lat-column", "latitude lat", "latitude lat"),
   VALUE(
       "reading",
       "--value",
-      "value values val reading readings measurement temperature temp humidity pressure light",
+      "value values val reading readings measurement temperature temp humidity pressure light celsius fahrenheit",
       ""),
   QUANTITY(
       "quantity",
       "--value",
       "quantity variable parameter metric measurand measurement phenomenon pollutant",
       ""),
-  UNIT("unit", "", "unit units uom unitofmeasurement einheit", ""),
+  UNIT("unit", "--column unit=", "unit units uom unitofmeasurement einheit", ""),
   TIME(
       "time",
       "--time-column",
-      "timestamp datetime time ts stamp epoch unixtime seconds",
+      "timestamp datetime time ts stamp epoch unixtime seconds elapsed elapsedtime millis",
       "timestamp datetime"),
-  DATE("date", "--time-column", "date day", ""),
+  DATE("date", "--column date=", "date day", "date datum"),
   FROM(
       "from",
-      "",
+      "--from-column",
       "from source src sender transmitter tx u node1 mote1 id1 nodea motea",
       "from source src sender"),
   TO(
       "to",
-      "",
+      "--to-column",
       "to target destination dest dst receiver rx v node2 mote2 id2 nodeb moteb neighbor neighbour",
       "to target destination dest dst receiver"),
-  CHANNEL("channel", "", "channel channels chan ch", ""),
+  CHANNEL("channel", "--column channel=", "channel channels chan ch", ""),
   DELIVERY(
       "delivery",
       "--quality",
@@ -60,13 +62,13 @@ enum ColumnRole {
   LOSS("loss", "--quality", "loss per plr lossrate lossratio packetloss packeterrorrate", ""),
   RECEIVED(
       "received",
-      "",
+      "--quality",
       "received rx rxcount numrx nrx rxpackets packetsrx recv rcvd acked acks delivered success successes successful",
       "received"),
-  LOST("lost", "", "lost dropped failed", "lost"),
+  LOST("lost", "--quality", "lost dropped failed", "lost"),
   SENT(
       "sent",
-      "",
+      "--column sent=",
       "sent tx txcount numtx ntx txpackets packetstx transmitted attempts expected",
       "sent"),
   ETX("ETX", "--quality", "etx", "etx"),
@@ -79,12 +81,21 @@ enum ColumnRole {
   SNR("SNR", "--quality", "snr", "snr"),
   LQI("LQI", "--quality", "lqi meanlqi avglqi lqimean lqiavg", "lqi"),
   CC2420("CC2420 LQI", "--quality", "correlation", ""),
-  SIGMA("sigma", "", "sigma σ", "sigma"),
-  VARIANCE("variance", "", "variance var sigma2 sigma² σ²", "variance");
+  SIGMA("sigma", "--column sigma=", "sigma σ", "sigma"),
+  VARIANCE("variance", "--column variance=", "variance var sigma2 sigma² σ²", "variance");
 
   /** The names by which a header is told from titles and data. */
   static final Headings HEADINGS =
       new Headings(ColumnRole::isKnown, cell -> isAny(cell, ID, TIME, DATE));
+
+  private static final Pattern COUNTER =
+      Pattern.compile("|unnamed\\d+|index|row|no|nr|seq|seqno|seqnum|sequence|entryid|fcnt");
+  private static final Pattern LABEL =
+      Pattern.compile("serial|floor|room|zone|group|cluster|channel|year|port|parent|type|version");
+  private static final Pattern SET_POINT =
+      Pattern.compile("set|setpoint|setting|target|desired|threshold|soll\\p{L}*");
+  private static final Pattern MEASURED =
+      Pattern.compile("(?:current|measured|actual|local)(.+)|(.+)(?:current|measured|actual)");
 
   final String label;
   final String flag;
@@ -111,7 +122,36 @@ enum ColumnRole {
 
   /** Returns whether a heading has a telling word, as station_longitude_deg has. */
   boolean isHinted(String heading) {
-    return Headings.words(heading).stream().anyMatch(words::contains);
+    return Headings.words(heading).stream().anyMatch(words::contains)
+        || (this == LQI && Units.inHeading(heading).equalsIgnoreCase("lqi"));
+  }
+
+  static boolean isPosition(String heading) {
+    return isAny(heading, X, Y, Z, LONGITUDE, LATITUDE)
+        || LONGITUDE.isHinted(heading)
+        || LATITUDE.isHinted(heading);
+  }
+
+  /** Returns whether a heading is that of the rows' or the packets' numbers. */
+  static boolean isCounter(String heading) {
+    return COUNTER.matcher(Headings.bare(heading)).matches()
+        && (heading.isEmpty() || heading.equals("#") || !Headings.bare(heading).isEmpty());
+  }
+
+  /** Returns whether whole numbers under a heading name something, and so measure nothing. */
+  static boolean isLabel(String heading) {
+    return ID.isHinted(heading) || LABEL.matcher(Headings.bare(heading)).matches();
+  }
+
+  /** Returns whether a heading is that of what a controller aims for. */
+  static boolean isSetPoint(String heading) {
+    return Headings.words(heading).stream().anyMatch(SET_POINT.asMatchPredicate());
+  }
+
+  /** Returns "temperature" for a heading such as current_temperature, or else an empty text. */
+  static String measured(String heading) {
+    String quantity = MEASURED.matcher(Headings.bare(heading)).replaceFirst("$1$2");
+    return VALUE.names.contains(quantity) && !VALUE.isNamed(heading) ? quantity : "";
   }
 
   /** Returns whether a heading is a usual name for one of some roles. */

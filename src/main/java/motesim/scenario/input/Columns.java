@@ -2,6 +2,7 @@ package motesim.scenario.input;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import motesim.io.table.TimeFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param encoding that of a file which is not Unicode
  * @param generate whether the user asked for generated readings
  * @param sited whether positions are wanted in metres, and with their floors
+ * @param others the columns of the roles that have no flag of their own, each as ROLE=COLUMN
+ * @param unlisted what a direction that a file of links does not list delivers: "mirror" or "dead"
  */
 public record Columns(
     @Nullable String id,
@@ -31,7 +34,12 @@ public record Columns(
     List<String> missing,
     @Nullable Charset encoding,
     boolean generate,
-    boolean sited) {
+    boolean sited,
+    @Nullable String from,
+    @Nullable String to,
+    List<String> others,
+    @Nullable String unlisted,
+    @Nullable TimeFormat timeFormat) {
   /** No column is picked. */
   public static final Columns NONE =
       new Columns(null, null, null, null, null, null, null, null, null);
@@ -49,6 +57,60 @@ public record Columns(
       @Nullable String at) {
     this(
         id, x, y, z, longitude, latitude, value, time, at, null, List.of(), List.of(), null, false,
-        false);
+        false, null, null, List.of(), null, null);
+  }
+
+  /** Returns the same with another column of readings, or with null none. */
+  Columns withValue(@Nullable String other) {
+    return new Columns(
+        id,
+        x,
+        y,
+        z,
+        longitude,
+        latitude,
+        other,
+        time,
+        at,
+        quality,
+        sheets,
+        missing,
+        encoding,
+        generate,
+        sited,
+        from,
+        to,
+        others,
+        unlisted,
+        timeFormat);
+  }
+
+  /** Returns the column that the user picked for a role, or null. */
+  @Nullable String of(ColumnRole role) {
+    return switch (role) {
+      case ID -> id;
+      case X -> x;
+      case Y -> y;
+      case Z -> z;
+      case LONGITUDE -> longitude;
+      case LATITUDE -> latitude;
+      case TIME -> time;
+      case FROM -> from;
+      case TO -> to;
+      default ->
+          others.stream()
+              .filter(pick -> pick.startsWith(role.label + "="))
+              .map(pick -> pick.substring(pick.indexOf('=') + 1))
+              .findFirst()
+              .orElse(null);
+    };
+  }
+
+  /** Returns whether the user picked a column of links other than their quality. */
+  boolean picksLinks() {
+    return from != null
+        || to != null
+        || of(ColumnRole.SIGMA) != null
+        || of(ColumnRole.VARIANCE) != null;
   }
 }

@@ -10,18 +10,17 @@ import static motesim.scenario.input.ColumnRole.TO;
 import static motesim.scenario.input.ColumnRole.VARIANCE;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import motesim.io.Source;
-import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
 import motesim.io.table.Table;
 import motesim.io.table.TableRow;
 import motesim.io.table.Times;
+import motesim.simulator.Figures;
 import motesim.simulator.layout.LinkTrace;
 import org.jspecify.annotations.Nullable;
 
@@ -38,24 +37,25 @@ final class EdgeList {
   private final Set<String> strangers = new LinkedHashSet<>();
   private final LeftOut outside = new LeftOut();
   private final LeftOut unmeasured = new LeftOut();
+  private final LeftOut unnamed = new LeftOut();
   private final LeftOut loops = new LeftOut();
 
   /** Prepares to read the links of a layout's motes, or with null of all that the file names. */
-  EdgeList(LinkTable links, @Nullable List<String> layout) {
+  EdgeList(LinkTable links, @Nullable List<String> layout, Columns flags) {
     this.links = links;
     this.layout = layout;
     table = links.edges();
-    picks = new ColumnChoice(table);
+    picks = new ColumnChoice(table, flags);
     ids = layout == null ? new Ids() : Ids.of(layout);
   }
 
-  LinksFile read(@Nullable String qualityFlag) {
-    pick(qualityFlag);
-    LinkQuality quality = LinkQuality.of(table, picks, qualityFlag == null).orElse(null);
+  LinksFile read() {
+    new LinkColumns(picks).settle();
+    LinkQuality quality = LinkQuality.of(table, picks).orElse(null);
+    // In a trace such as K7, an empty end stands for all of a mote's neighbours together.
+    boolean mayLackEnds = table.hasHeader() && picks.has(TIME);
     if (quality == null) {
-      picks.drop(TIME);
-      picks.drop(DATE);
-      picks.drop(CHANNEL);
+      picks.drop(TIME, DATE, CHANNEL);
     }
     picks.report("neither a link's end nor its quality, which --quality picks");
     if (quality != null) {
@@ -63,12 +63,25 @@ final class EdgeList {
     }
     boolean hasReadings = addNodes();
     LinkList list = new LinkList(table.source);
-    table.forEach(false, row -> add(row, quality, list));
+    table.forEach(
+        false,
+        row -> {
+          if (mayLackEnds && lacksAnEnd(row)) {
+            unnamed.add(row.line());
+          } else {
+            add(row, quality, list);
+          }
+        });
+    unnamed.tell(table.source, false, "row", "with an empty end, which measure no one link");
     outside.tell(
-        table.source::warn, "link", "of ids that are not in the layout: " + Source.list(strangers));
+        table.source, true, "link", "of ids that are not in the layout: " + Source.list(strangers));
     unmeasured.tell(
-        table.source::warn, "row", "with no measurement; a direction that has no other is dead");
-    loops.tell(table.source::note, "link", "from a mote to itself");
+        table.source,
+        true,
+        "row",
+        "with no measurement"
+            + (isMirroredOnRequest() ? "" : "; a direction that has no other is dead"));
+    loops.tell(table.source, false, "link", "from a mote to itself");
     List<String> names =
         layout != null ? layout : ids.list().stream().sorted(Ids::compareNaturally).toList();
     if (layout == null) {
@@ -88,81 +101,29 @@ final class EdgeList {
     }
     boolean log =
         picks.has(TIME) && (list.hasRepeats() || links.unlisted() == LinkTable.Unlisted.DEAD);
+    String asked = picks.flags.unlisted();
     boolean mirror =
-        links.unlisted() != LinkTable.Unlisted.DEAD
-            && !((log || links.unlisted() == LinkTable.Unlisted.DEAD_IF_DIRECTED)
-                && list.hasBothWays());
-    LinkList.Pairs paired = list.pair(mirror, quality == null ? 0 : quality.weakest());
-    LinkTrace trace = log && quality != null ? trace(Ids.of(names), quality, mirror) : null;
+        asked != null
+            ? isMirroredOnRequest()
+            : links.unlisted() != LinkTable.Unlisted.DEAD
+                && !((log || links.unlisted() == LinkTable.Unlisted.DEAD_IF_DIRECTED)
+                    && list.hasBothWays());
+    LinkList.Pairs paired =
+        list.pair(mirror, asked != null, quality == null ? 0 : quality.weakest());
+    LinkTrace trace =
+        log && quality != null ? trace(Ids.of(names), quality, mirror ? list : null) : null;
+    table.source.found("motes", () -> Ids.summary(names));
+    table.source.found("links", () -> Figures.count(paired.from().length / 2));
     return new LinksFile(
         names, paired.from(), paired.to(), paired.delivery(), paired.sigma(), trace, hasReadings);
   }
 
-  private void pick(@Nullable String quality) {
-    for (ColumnRole role : List.of(FROM, TO)) {
-      // Beside src and dst, tx and rx are counts; beside src_id, src_x is a position.
-      List<Integer> named = picks.named(role);
-      List<Integer> surer =
-          named.stream()
-              .filter(
-                  c ->
-                      role.isHinted(table.heading(c))
-                          && (role.isNamed(table.heading(c)) || ID.isHinted(table.heading(c))))
-              .toList();
-      picks.takeOnly(
-          role,
-          surer.isEmpty()
-              ? named.stream().filter(c -> named.size() > 1 || !isOtherFigure(c)).toList()
-              : surer);
-    }
-    picks.findTime(c -> false);
-    LinkQuality.pick(table, picks, quality);
-    for (ColumnRole role : List.of(VARIANCE, SIGMA, CHANNEL)) {
-      picks.takeOnly(role, picks.named(role));
-    }
-    List<Integer> ends = picks.free(this::mayHoldEnds);
-    if (!picks.has(FROM)
-        && table.hasHeader()
-        && ends.size() > 2
-        && !share(ends.get(0), ends.get(1))
-        && share(ends.get(1), ends.get(2))) {
-      throw table.source.error(
-          "the ends may be "
-              + picks.names(ends.subList(0, 2))
-              + " or "
-              + picks.names(ends.subList(1, 3))
-              + "; name them \"from\" and \"to\"");
-    }
-    picks.takeFirst(FROM, ends);
-    picks.takeFirst(TO, picks.free(this::mayHoldEnds));
-    if (!picks.has(TO) || !picks.has(FROM)) {
-      throw picks.lacks("expected the two ends of each link, as columns \"from\" and \"to\"");
-    }
-    if (picks.has(SIGMA) && picks.has(VARIANCE)) {
-      throw picks.lacks("expected the noise as sigma or as variance, but not both");
-    }
+  private boolean isMirroredOnRequest() {
+    return "mirror".equals(picks.flags.unlisted());
   }
 
-  /** Tells "time_to_live" and "distance_from_sink", which only have the word of an end. */
-  private boolean isOtherFigure(int column) {
-    return table.isNumeric(column)
-        && !picks.looksLikeIds(column)
-        && !ColumnRole.isAny(table.heading(column), FROM, TO);
-  }
-
-  private boolean mayHoldEnds(int column) {
-    String heading = table.heading(column);
-    boolean rowNumber =
-        heading.isEmpty()
-            || List.of("id", "index", "link", "linkid", "edge", "no", "row", "seq")
-                .contains(Headings.bare(heading));
-    return !table.hasHeader()
-        || picks.free(c -> true).size() <= (picks.has(FROM) ? 1 : 2)
-        || !(rowNumber || picks.isPosition(column));
-  }
-
-  private boolean share(int a, int b) {
-    return !Collections.disjoint(table.sample(a), table.sample(b));
+  private boolean lacksAnEnd(TableRow row) {
+    return Numbers.isMissing(picks.cell(row, FROM)) || Numbers.isMissing(picks.cell(row, TO));
   }
 
   /** A node with no link is a mote too. Returns whether the nodes may have readings. */
@@ -171,14 +132,15 @@ final class EdgeList {
     if (nodes == null || layout != null) {
       return false;
     }
-    ColumnChoice columns = new ColumnChoice(nodes);
-    columns.takeFirst(ID, columns.namedIds());
-    columns.takeFirstColumnAsId();
+    ColumnChoice columns = new ColumnChoice(nodes, Columns.NONE);
+    columns.settleInOrder(ID, ReadingColumns.namedIds(columns));
+    columns.settle(ID, ReadingColumns.leadingIds(columns));
     if (!columns.has(ID)) {
       throw columns.lacks("expected the nodes' ids, as a column \"id\"");
     }
     nodes.forEach(false, row -> ids.add(columns.cell(row, ID), nodes.source, row.line()));
-    List<Integer> rest = columns.free(c -> columns.isPosition(c) || !nodes.isNumeric(c));
+    List<Integer> rest =
+        columns.free(c -> ColumnRole.isPosition(nodes.heading(c)) || !nodes.isNumeric(c));
     if (!rest.isEmpty()) {
       nodes.source.note(
           "left out the nodes' "
@@ -201,8 +163,10 @@ final class EdgeList {
       list.add(row.line(), from, to, quality.delivery(row), sigma(row), quality.weight(row));
     } else {
       unmeasured.add(row.line());
-      list.add(
-          row.line(), from, to, 0, picks.has(SIGMA) || picks.has(VARIANCE) ? 0 : Double.NaN, 0);
+      if (!isMirroredOnRequest()) {
+        list.add(
+            row.line(), from, to, 0, picks.has(SIGMA) || picks.has(VARIANCE) ? 0 : Double.NaN, 0);
+      }
     }
   }
 
@@ -229,10 +193,14 @@ final class EdgeList {
     return role == VARIANCE ? Math.sqrt(figure) : figure;
   }
 
-  /** Returns a log's rows in order of time. Those of its first sweep hold from the start. */
-  private LinkTrace trace(Ids motes, LinkQuality quality, boolean mirror) {
+  /**
+   * Returns a log's rows in order of time. Those of its first sweep hold from the start.
+   *
+   * @param mirrored the directions that are listed, if the others follow their opposites
+   */
+  private LinkTrace trace(Ids motes, LinkQuality quality, @Nullable LinkList mirrored) {
     record Row(double time, int from, int to, int channel, double delivery) {}
-    Times times = picks.times(null);
+    Times times = picks.times(table, null);
     List<Row> rows = new ArrayList<>();
     table
         .rows()
@@ -242,7 +210,7 @@ final class EdgeList {
               int to = motes.indexOf(picks.cell(row, TO));
               if (from >= 0 && to >= 0 && from != to && quality.weight(row) > 0) {
                 rows.add(new Row(times.of(row), from, to, channel(row), quality.delivery(row)));
-                if (mirror) {
+                if (mirrored != null && !mirrored.lists(to, from)) {
                   rows.add(new Row(times.of(row), to, from, channel(row), quality.delivery(row)));
                 }
               }
@@ -251,6 +219,8 @@ final class EdgeList {
     int count = rows.size();
     double start = rows.get(0).time();
     double unit = times.unitSeconds();
+    table.source.found(
+        "times", () -> times.show(start) + " to " + times.show(rows.get(count - 1).time()));
     LinkTrace trace =
         new LinkTrace(
             new double[count],
@@ -273,7 +243,8 @@ final class EdgeList {
   }
 
   private int channel(TableRow row) {
-    String cell = picks.cell(row, CHANNEL);
+    // Early K7 traces list a row's channels, as "[11]".
+    String cell = picks.cell(row, CHANNEL).replace("[", "").replace("]", "");
     double channel = Numbers.parse(cell);
     if (channel >= FIRST_CHANNEL && channel <= LAST_CHANNEL) {
       return (int) channel;

@@ -1,7 +1,5 @@
 package motesim.scenario.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import motesim.io.Source;
 import motesim.io.table.Numbers;
@@ -19,6 +18,7 @@ public final class Ids {
   static final int MAX_MOTES = 5_000_000;
 
   private static final Pattern FLOAT = Pattern.compile("\\d+([.,]0+|([.,]\\d+)?[eE]\\+\\d+)");
+  private static final Pattern OTHER_WIDTH = Pattern.compile("[\\x{3000}\\x{FF01}-\\x{FFEE}]+");
 
   private final List<String> ids = new ArrayList<>();
 
@@ -33,6 +33,11 @@ public final class Ids {
       ids.append(id, key(id));
     }
     return ids;
+  }
+
+  /** Returns how many ids there are, and the first few. */
+  static String summary(List<String> ids) {
+    return Figures.count(ids.size()) + ": " + Source.list(ids);
   }
 
   int size() {
@@ -103,7 +108,12 @@ public final class Ids {
   }
 
   private static boolean isAscii(String id) {
-    return id.getBytes(UTF_8).length == id.length();
+    for (int i = 0; i < id.length(); i++) {
+      if (id.charAt(i) > 0x7F) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void append(String id, String key) {
@@ -164,15 +174,28 @@ public final class Ids {
   private static String key(String id) {
     // Result files put an apostrophe before what a spreadsheet would take for a formula.
     boolean marked = id.length() > 1 && id.charAt(0) == '\'' && "=+-@".indexOf(id.charAt(1)) >= 0;
-    String key = marked ? id.substring(1) : plain(id.length() < 16 ? id : address(id));
+    String typed = isAscii(id) ? id : composed(id);
+    String key = marked ? typed.substring(1) : plain(typed.length() < 16 ? typed : address(typed));
     if (Numbers.afterDigits(key, 0) < key.length()) {
-      return isAscii(key) ? key : Normalizer.normalize(key, Normalizer.Form.NFC);
+      return key;
     }
     int start = 0;
     while (start < key.length() - 1 && key.charAt(start) == '0') {
       start++;
     }
     return key.substring(start);
+  }
+
+  /** Composes accents, and undoes the widths of East Asian keyboards. Superscripts stay. */
+  private static String composed(String id) {
+    return Normalizer.normalize(
+        OTHER_WIDTH
+            .matcher(id)
+            .replaceAll(
+                run ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(run.group(), Normalizer.Form.NFKC))),
+        Normalizer.Form.NFC);
   }
 
   private static String address(String id) {

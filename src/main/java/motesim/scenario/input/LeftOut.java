@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import motesim.io.Source;
 import motesim.simulator.Figures;
 
 /** Counts the rows that are left out for one reason, and remembers where the first few are. */
@@ -21,13 +22,14 @@ final class LeftOut {
   }
 
   /** Says, if there are any, something like "left out 2 rows with no position (lines 4, 9)". */
-  void tell(Consumer<String> notes, String noun, String reason) {
+  void tell(Source source, boolean warn, String noun, String reason) {
     if (count > 0) {
-      String first = lines.stream().map(String::valueOf).collect(Collectors.joining(", "));
+      String first = lines.stream().map(source::line).collect(Collectors.joining(", "));
       String where =
           (lines.size() == 1 ? " (line " : " (lines ")
               + first
               + (count > MAX_LINES ? ", ...)" : ")");
+      Consumer<String> notes = warn ? source::warn : source::note;
       notes.accept(
           "left out " + Figures.count(count, noun) + " " + reason + (lines.isEmpty() ? "" : where));
     }

@@ -107,6 +107,11 @@ final class LinkList {
     return repeats > 0;
   }
 
+  boolean lists(int sender, int receiver) {
+    int slot = Arrays.binarySearch(keys, key(sender, receiver));
+    return slot >= 0 && rows[slot] >= 0;
+  }
+
   /** Returns whether some link is listed in both directions. */
   boolean hasBothWays() {
     return 2 * (count - repeats) > keys.length;
@@ -116,23 +121,30 @@ final class LinkList {
    * Pairs the directions, and leaves out each link that has one which is too weak.
    *
    * @param mirror whether a direction that is not listed is like the other, rather than dead
+   * @param asked whether the user said so
    */
-  Pairs pair(boolean mirror, double weakest) {
+  Pairs pair(boolean mirror, boolean asked, double weakest) {
     IntPredicate works = row -> row < 0 ? mirror : !(delivery[row] == 0 || delivery[row] < weakest);
     BitSet kept = new BitSet();
     int[] figures = new int[keys.length];
-    int mirrored = 0;
+    int oneWay = 0;
     for (int slot = 0; slot < keys.length; slot++) {
       int other = rows[Arrays.binarySearch(keys, back(keys[slot]))];
       figures[slot] = rows[slot] < 0 ? other : rows[slot];
       kept.set(slot, works.test(rows[slot]) && works.test(other));
-      mirrored += rows[slot] < 0 && kept.get(slot) ? 1 : 0;
+      oneWay += rows[slot] < 0 && works.test(other) ? 1 : 0;
     }
     int weak = (keys.length - kept.cardinality()) / 2;
     String weakness =
         "with "
             + (weakest == 0 ? "no" : "under " + Math.round(100 * weakest) + "%")
             + " delivery in a direction";
+    if (oneWay > 0 && !mirror && !asked) {
+      source.warn(
+          "took "
+              + Figures.count(oneWay, "link")
+              + " listed one way only to be dead the other way; if that was just not measured, say --unlisted mirror");
+    }
     if (kept.isEmpty()) {
       throw source.error(
           "no links" + (weak == 0 ? " between two motes of the layout" : " but those " + weakness));
@@ -140,11 +152,11 @@ final class LinkList {
     if (weak > 0) {
       source.note("left out " + Figures.count(weak, "link") + " " + weakness);
     }
-    if (mirrored > 0 && hasBothWays()) {
+    if (oneWay > 0 && mirror && !asked && hasBothWays()) {
       source.warn(
           "took "
-              + Figures.count(mirrored, "link")
-              + " listed one way only to work both ways; list a dead direction with a delivery of 0");
+              + Figures.count(oneWay, "link")
+              + " listed one way only to work both ways; if the other way is dead, say --unlisted dead");
     }
     return new Pairs(
         kept.stream().map(slot -> (int) (keys[slot] >> 32)).toArray(),

@@ -21,7 +21,7 @@ final class LinkMatrix {
   /** Returns nothing if the table is no matrix. */
   static Optional<LinkTable> read(Table table, @Nullable List<String> moteIds) {
     int width = table.sample().stream().mapToInt(TableRow::width).reduce(table.width(), Math::max);
-    if (width < 3 || LinkTable.hasNamedEnds(table)) {
+    if (width < 3 || LinkColumns.hasNamedEnds(table)) {
       return Optional.empty();
     }
     List<TableRow> rows = new ArrayList<>(table.rows().limit(width + 1L).toList());

@@ -12,20 +12,13 @@ import static motesim.scenario.input.ColumnRole.RSSI;
 import static motesim.scenario.input.ColumnRole.SENT;
 import static motesim.scenario.input.ColumnRole.SNR;
 
-import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import motesim.io.Source;
-import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
 import motesim.io.table.Table;
 import motesim.io.table.TableRow;
-import motesim.io.table.Times;
 import motesim.io.table.Units;
 import org.apache.commons.math3.special.Erf;
-import org.jspecify.annotations.Nullable;
 
 /** The column that says how good each link is, and the rule that turns it into delivery. */
 final class LinkQuality {
@@ -35,28 +28,8 @@ final class LinkQuality {
   static final String ASSUMED_FLOOR =
       "assumed a noise floor of " + FLOOR_DBM + " dBm where the file gives none";
 
-  /** Of several columns, the one that measures delivery most directly counts. */
-  private static final List<ColumnRole> KINDS =
-      List.of(DELIVERY, RECEIVED, LOST, LOSS, ETX, GAIN, RSSI, SNR, LQI, CC2420);
-
   /** A curve never reaches 0, so a link that it puts below this is taken not to exist. */
   private static final double WEAKEST_ON_A_CURVE = 0.1;
-
-  /** Headings under which a 0 more likely than not means a dead link. */
-  private static final List<String> SUGGESTIVE =
-      List.of(
-          "weight",
-          "label",
-          "value",
-          "strength",
-          "up",
-          "connected",
-          "active",
-          "alive",
-          "ok",
-          "status",
-          "state",
-          "link");
 
   private static final int BEST_LQI = 255;
   private static final int WORST_CORRELATION = 50;
@@ -76,83 +49,23 @@ final class LinkQuality {
     column = picks.column(kind);
   }
 
-  /** Gives a role to the column that the user picked, or else to the best one with a usual name. */
-  static void pick(Table table, ColumnChoice picks, @Nullable String choice) {
-    if (choice == null) {
-      for (ColumnRole kind : KINDS) {
-        List<Integer> named = filled(table, picks, kind);
-        // A loss in decibels is a path's, and a count says little without the number sent.
-        boolean counts = kind == RECEIVED || kind == LOST;
-        if (!named.isEmpty()
-            && !(kind == LOSS && table.unit(named.get(0)).equalsIgnoreCase("db"))
-            && !(counts && picks.named(SENT).isEmpty())) {
-          picks.takeOnly(kind, named);
-          return;
-        }
-      }
-      // A log may have a row for each packet, which arrived or did not.
-      List<Integer> arrived = filled(table, picks, RECEIVED);
-      picks.takeOnly(
-          arrived.stream().allMatch(c -> table.allMatch(c, cell -> figure(cell) <= 1))
-              ? DELIVERY
-              : RECEIVED,
-          arrived);
-    } else if (!choice.equalsIgnoreCase("none")) {
-      int colon = picks.find(choice).isEmpty() ? choice.lastIndexOf(':') : -1;
-      String name = colon < 0 ? choice : choice.substring(0, colon);
-      String said =
-          colon < 0
-              ? picks.find(name).stream().map(table::heading).findFirst().orElse("")
-              : choice.substring(colon + 1);
-      Optional<ColumnRole> kind =
-          KINDS.stream()
-              .filter(
-                  role ->
-                      role.name().equalsIgnoreCase(said)
-                          || role.isNamed(said)
-                          || role.isHinted(said))
-              .findFirst();
-      if (kind.isEmpty() && colon >= 0) {
-        throw table.source.error(
-            "--quality ends in "
-                + Source.quote(said)
-                + "; expected prr, loss, received, etx, rssi, snr, lqi or cc2420");
-      }
-      picks.pick(kind.orElse(DELIVERY), name);
-    }
-  }
-
-  private static List<Integer> filled(Table table, ColumnChoice picks, ColumnRole kind) {
-    List<Integer> filled = new ArrayList<>();
-    for (int c : picks.named(kind)) {
-      if (table.rows().allMatch(row -> Numbers.isGap(row.cell(c)))) {
-        table.source.warn(table.name(c) + " is empty, so it says nothing of the links");
-      } else if (!table.allMatch(c, Times::isTime)) {
-        filled.add(c);
-      }
-    }
-    return filled;
-  }
-
-  /** Returns the rule for a table whose ends are known, or nothing if its links are all perfect. */
-  static Optional<LinkQuality> of(Table table, ColumnChoice picks, boolean guess) {
-    if (guess && KINDS.stream().noneMatch(picks::has)) {
-      guess(table, picks);
-    }
-    Optional<ColumnRole> found = KINDS.stream().filter(picks::has).findFirst();
+  /**
+   * Returns the rule for a table whose columns are settled, or nothing if its links are all
+   * perfect.
+   */
+  static Optional<LinkQuality> of(Table table, ColumnChoice picks) {
+    Optional<ColumnRole> found = LinkColumns.KINDS.stream().filter(picks::has).findFirst();
     if (found.isEmpty()) {
       return Optional.empty();
     }
     ColumnRole kind = found.get();
-    if (kind == RECEIVED || kind == LOST) {
-      picks.takeOnly(SENT, picks.named(SENT));
-      if (!picks.has(SENT)) {
-        throw picks.lacks(
-            picks.name(kind) + " needs a column \"sent\" beside it, or else --quality none");
-      }
+    if ((kind == RECEIVED || kind == LOST) && !picks.has(SENT)) {
+      throw picks.lacks(
+          picks.name(kind)
+              + " needs a column \"sent\" beside it; pick it with --column sent=, or say --quality none");
     }
     int column = picks.column(kind);
-    if (guess
+    if (picks.flags.quality() == null
         && kind == LQI
         && table.allMatch(column, cell -> Numbers.parse(cell) <= BEST_CORRELATION)) {
       table.source.warn(
@@ -165,57 +78,7 @@ final class LinkQuality {
             table, picks, kind, (kind == DELIVERY || kind == LOSS) && isPercent(table, column)));
   }
 
-  /** A column of unknown meaning must not leave a dead link looking perfect. */
-  private static void guess(Table table, ColumnChoice picks) {
-
-    if (!table.hasHeader()) {
-      if (picks.free(c -> true).size() > 1) {
-        throw picks.lacks("name the columns in a header, such as \"from,to,prr,sigma\"");
-      }
-      // TOSSIM's tutorial writes "1 2 -54.0", and a gain is never a ratio.
-      for (int c :
-          picks.free(c -> table.sample(c).stream().map(Units::strip).anyMatch(Numbers::isNumber))) {
-        picks.takeFirst(
-            table.allMatch(c, cell -> Numbers.parse(Units.strip(cell)) < 0) ? GAIN : DELIVERY,
-            List.of(c));
-      }
-      return;
-    }
-    for (int c :
-        picks.free(
-            c ->
-                (picks.mayBeReading(c) && !table.countsRows(c))
-                    || table.allMatch(c, cell -> !Double.isNaN(yesOrNo(cell))))) {
-      String name = table.name(c);
-      DoubleSummaryStatistics span =
-          table
-              .rows()
-              .mapToDouble(row -> figure(Units.strip(row.cell(c))))
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      boolean ratios = table.unit(c).equals("%") || (span.getMin() >= 0 && span.getMax() <= 1);
-      boolean named = Headings.words(name).stream().anyMatch(word -> word.endsWith("quality"));
-      String remedy =
-          "say --quality " + name + (ratios ? "" : ":prr, :lqi or :rssi") + ", or --quality none";
-      if (named && ratios) {
-        picks.takeFirst(DELIVERY, List.of(c));
-        return;
-      } else if (named
-          || (ratios
-              && span.getMin() == 0
-              && span.getMax() > 0
-              && SUGGESTIVE.contains(Headings.bare(name)))) {
-        throw table.source.error(
-            name + " may say how good each link is, and which are dead; " + remedy);
-      } else if (span.getMin() < span.getMax()
-          && (ratios || span.getMin() == 0 || span.getMax() < 0)) {
-        table.source.warn(
-            "took every link as perfect, though " + name + " may say how good it is; " + remedy);
-      }
-    }
-  }
-
-  private static double yesOrNo(String cell) {
+  static double yesOrNo(String cell) {
     return switch (cell.toLowerCase(Locale.ROOT)) {
       case "true", "yes", "up", "ok" -> 1;
       case "false", "no", "down", "fail", "failed" -> 0;
@@ -223,7 +86,7 @@ final class LinkQuality {
     };
   }
 
-  private static double figure(String cell) {
+  static double figure(String cell) {
     double number = Numbers.parse(cell);
     return Double.isNaN(number) ? yesOrNo(cell) : number;
   }

@@ -1,14 +1,12 @@
 package motesim.scenario.input;
 
-import static motesim.scenario.input.ColumnRole.FROM;
-import static motesim.scenario.input.ColumnRole.TO;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import motesim.io.Source;
 import motesim.io.table.Document;
 import motesim.io.table.Numbers;
@@ -56,6 +54,33 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
     DEAD
   }
 
+  /** Returns whether a file is a K7 trace: a line of JSON above a table. */
+  static boolean isTrace(Document document) {
+    Matcher k7 = K7.matcher(document.text());
+    return k7.lookingAt() && k7.group(1).contains("}");
+  }
+
+  /** Returns whether a file is in a format that can only hold links. */
+  static boolean hasOwnFormat(UserFile file) {
+    Document document = file.document;
+    return isTrace(document)
+        || ZigbeeMap.read(file, null).isPresent()
+        || (document.isPlainText()
+            && (Tossim.recognises(document)
+                || lineForm(document).isPresent()
+                || RiotTopology.recognises(document)));
+  }
+
+  private static Optional<Pattern> lineForm(Document document) {
+    List<TableRow> first = document.lines().limit(LINES_TO_RECOGNISE).toList();
+    return Stream.of(NETWORKX, ARROW)
+        .filter(
+            form ->
+                2 * first.stream().filter(line -> form.matcher(line.cell(0)).matches()).count()
+                    >= Math.max(1, first.size()))
+        .findFirst();
+  }
+
   /**
    * Finds the links in a file.
    *
@@ -63,24 +88,19 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
    */
   static LinkTable of(UserFile file, @Nullable List<String> moteIds) {
     Document document = file.document;
-    Matcher k7 = K7.matcher(document.text());
-    if (k7.lookingAt() && k7.group(1).contains("}")) {
-      String rows =
-          "\n"
-                  .repeat(
-                      (int)
-                          document
-                              .text()
-                              .substring(0, k7.start(1))
-                              .chars()
-                              .filter(c -> c == '\n')
-                              .count())
-              + document.text().substring(k7.end(1));
+    if (isTrace(document)) {
+      // Its first line is blanked, so that the rows keep their numbers.
+      String rows = document.text().replaceFirst("\\{[^\n]*", "");
+      file.source.found("format", () -> "a K7 trace");
       file.source.note("a K7 trace; took its rows, and nothing from its line of JSON");
       return new LinkTable(
-          file.choose(document.withText(rows).parts(false), "links", LinkTable::fit),
+          file.choose(document.withText(rows).parts(false), "links", LinkColumns::fit),
           Unlisted.DEAD,
           null);
+    }
+    Optional<LinkTable> map = ZigbeeMap.read(file, moteIds);
+    if (map.isPresent()) {
+      return map.get();
     }
     Optional<ForeignScenario> scenario = file.scenario();
     if (scenario.isPresent()) {
@@ -92,23 +112,26 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
     }
     if (document.isPlainText()) {
       if (Tossim.recognises(document)) {
+        file.source.found("format", () -> "a TOSSIM topology");
         return Tossim.read(file.source, document);
       }
-      List<TableRow> first = document.lines().limit(LINES_TO_RECOGNISE).toList();
-      for (Pattern form : List.of(NETWORKX, ARROW)) {
-        if (2 * first.stream().filter(line -> form.matcher(line.cell(0)).matches()).count()
-            >= Math.max(1, first.size())) {
-          return new LinkTable(byLine(file.source, document, form), Unlisted.MIRRORED, null);
-        }
+      Optional<Pattern> form = lineForm(document);
+      if (form.isPresent()) {
+        return new LinkTable(byLine(file.source, document, form.get()), Unlisted.MIRRORED, null);
+      }
+      if (!file.flags.picksLinks() && RiotTopology.recognises(document)) {
+        return RiotTopology.read(file.source, document);
       }
     }
     List<Document.Part> parts = document.parts(false);
-    Table table = file.choose(parts, "links", LinkTable::fit);
-    Optional<LinkTable> matrix = LinkMatrix.read(table, moteIds);
+    Table table = file.choose(parts, "links", LinkColumns::fit);
+    Optional<LinkTable> matrix =
+        file.flags.picksLinks() ? Optional.empty() : LinkMatrix.read(table, moteIds);
     if (matrix.isPresent()) {
       return matrix.get();
     }
     if (!table.hasHeader()
+        && !file.flags.picksLinks()
         && table.width() == COOJA.size()
         && table.allMatch(2, cell -> Numbers.parse(cell) <= 1)
         && table.allMatch(0, Ids::isWhole)) {
@@ -123,17 +146,6 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
         parts.size() > 1 && nodes.size() == 1
             ? nodes.get(0).table().apply(file.source.part(nodes.get(0).name()))
             : null);
-  }
-
-  static boolean hasNamedEnds(Table table) {
-    ColumnChoice picks = new ColumnChoice(table);
-    return !picks.named(FROM).isEmpty() && !picks.named(TO).isEmpty();
-  }
-
-  private static int fit(Table table) {
-    return hasNamedEnds(table)
-        ? 2
-        : table.width() > 1 && new ColumnChoice(table).namedIds().isEmpty() ? 1 : 0;
   }
 
   /** Reads lines such as "a -> b 0.9", or NetworkX's "a b {'prr': 0.9}". */
@@ -155,7 +167,7 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
                 edges.add(line.line(), record(source, line.line(), edge));
               }
             });
-    titles.tell(source::note, "line", "above the links");
+    titles.tell(source, false, "line", "above the links");
     return edges.table(source);
   }
 

@@ -37,6 +37,6 @@ public record LinksFile(
         file,
         flags,
         notes,
-        input -> new EdgeList(LinkTable.of(input, moteIds), moteIds).read(flags.quality()));
+        input -> new EdgeList(LinkTable.of(input, moteIds), moteIds, flags).read());
   }
 }

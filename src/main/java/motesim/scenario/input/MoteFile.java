@@ -42,22 +42,22 @@ public record MoteFile(
     return UserFile.read(file, flags, notes, input -> read(input, wantReadings, wantLinks));
   }
 
-  private static MoteFile read(UserFile file, boolean wantReadings, boolean wantLinks) {
+  static MoteFile read(UserFile file, boolean wantReadings, boolean wantLinks) {
     Columns flags = file.flags;
     ForeignScenario scenario = file.scenario().orElse(null);
     MoteFile motes;
     Optional<LinkTable> links;
     if (scenario == null) {
       List<Document.Part> parts = file.document.parts(false);
-      Table table = file.choose(parts, "motes", found -> LayoutTable.fit(found, flags));
-      motes = new LayoutTable(table, flags, wantReadings).read(true);
+      Table table = file.choose(parts, "motes", found -> MoteColumns.fit(found, flags));
+      motes = new LayoutTable(PointColumn.unfold(table, flags), flags, wantReadings).read(true);
       links =
-          file.beside(wantLinks ? parts : List.of(), LinkTable::hasNamedEnds)
+          file.beside(wantLinks ? parts : List.of(), LinkColumns::hasNamedEnds)
               .map(edges -> new LinkTable(edges, LinkTable.Unlisted.MIRRORED, null));
       if (motes.readings == null
           && wantReadings
           && !flags.generate()
-          && file.beside(parts, found -> ReadingsFile.fit(found, flags) > 2).isPresent()) {
+          && file.beside(parts, found -> ReadingColumns.fit(found, flags) > 2).isPresent()) {
         throw file.source.error(
             "another of its tables may hold readings; give the file as --readings too, or ask for generated ones with --pattern");
       }
@@ -77,6 +77,6 @@ public record MoteFile(
         motes.floors,
         motes.readings,
         scenario == null ? null : scenario.medium().orElse(null),
-        links.map(table -> new EdgeList(table, motes.ids).read(flags.quality())).orElse(null));
+        links.map(table -> new EdgeList(table, motes.ids, flags).read()).orElse(null));
   }
 }

@@ -71,22 +71,10 @@ final class MoteRows {
     if (flags.at() != null && !timed) {
       throw picks.lacks("--at needs a log; pick its columns with --id-column and --time-column");
     }
-    clock = timed && (flags.at() != null || repeatsAnId()) ? picks.times(flags.at()) : null;
+    clock = timed && (flags.at() != null || repeatsAnId()) ? picks.times(table, flags.at()) : null;
     if (clock == null) {
-      picks.drop(TIME);
-      picks.drop(DATE);
+      picks.drop(TIME, DATE);
     }
-    // A column "unit" may as well name a flat or a device.
-    picks.takeFirst(
-        UNIT,
-        picks.named(UNIT).stream()
-            .filter(
-                c ->
-                    picks.has(VALUE)
-                        && (table.sample(c).isEmpty()
-                            || 2 * table.sample(c).stream().filter(Units::isKnown).count()
-                                >= table.sample(c).size()))
-            .toList());
   }
 
   private boolean repeatsAnId() {
@@ -117,16 +105,27 @@ final class MoteRows {
     kept = new int[ids.size()];
     Arrays.setAll(kept, mote -> clock == null && hasReading(mote) ? mote : -1);
     if (clock != null && count > 0) {
-      keepLatest(clock);
+      Times log = clock;
+      table.source.found("times", () -> span(log));
+      keepLatest(log);
       table.source.note(
           "a log of "
               + Figures.count(count, "row")
               + (flags.at() == null
                   ? "; run takes each mote's last, and emulate replays them"
                   : "; took each mote's last" + until()));
-      gaps.tell(table.source::note, "row", "with no reading");
+      gaps.tell(table.source, false, "row", "with no reading");
       ids.warnOfCase(table.source);
     }
+  }
+
+  private String span(Times log) {
+    var all =
+        IntStream.range(0, count)
+            .filter(this::hasReading)
+            .mapToDouble(row -> times[row])
+            .summaryStatistics();
+    return all.getCount() == 0 ? "none" : log.show(all.getMin()) + " to " + log.show(all.getMax());
   }
 
   private void add(TableRow row, String id) {
@@ -219,7 +218,8 @@ final class MoteRows {
       }
     }
     errors.tell(
-        table.source::warn,
+        table.source,
+        true,
         "row",
         "with "
             + Source.list(found)
@@ -256,7 +256,10 @@ final class MoteRows {
   }
 
   private String repeated(int row) {
-    return "mote " + Source.quote(ids.list().get(motes[row])) + " is also on line " + lines[row];
+    return "mote "
+        + Source.quote(ids.list().get(motes[row]))
+        + " is also on line "
+        + table.source.line(lines[row]);
   }
 
   private String until() {
@@ -301,10 +304,11 @@ final class MoteRows {
             i ->
                 table.source.warn(
                     "line "
-                        + line(order[i])
+                        + table.source.line(line(order[i]))
                         + ": "
                         + Figures.digits(values[i], 6)
                         + " is far from the other readings, and counts in their mean; if it stands for no reading, name it with --missing"));
+    table.source.found("unit", () -> unit().isEmpty() ? "not declared" : Wording.clipped(unit()));
     if (clock == null || order.length == 0) {
       return new Readings(values, () -> ReadingLog.steady(values), Optional.of(this::samples));
     }
@@ -316,6 +320,11 @@ final class MoteRows {
         Optional.of(this::samples));
   }
 
+  /** Returns the unit that the file declares, or an empty text. */
+  private String unit() {
+    return Units.usual(unit.isEmpty() ? table.unit(picks.column(VALUE)) : unit);
+  }
+
   /** Returns all rows that have a reading, or with --at those that count. */
   Samples samples() {
     boolean whole = flags.at() == null;
@@ -323,7 +332,7 @@ final class MoteRows {
     List<String> names = ids.list();
     return new Samples(
         table.source,
-        unit.isEmpty() ? table.unit(picks.column(VALUE)) : unit,
+        unit(),
         IntStream.range(0, count)
             .filter(row -> hasReading(row) && (whole || kept[motes[row]] == row))
             .mapToObj(
@@ -346,7 +355,7 @@ final class MoteRows {
     double[] intervals = steps.build().filter(step -> step > 0).sorted().toArray();
     double patience =
         Math.max(
-            HOUR_SECONDS / log.unitSeconds(),
+            HOUR_SECONDS / log.likelyUnitSeconds(),
             intervals.length == 0 ? 0 : STALE_INTERVALS * intervals[(intervals.length - 1) / 2]);
     double newest = Arrays.stream(kept).mapToDouble(row -> times[row]).max().orElseThrow();
     List<String> stale =

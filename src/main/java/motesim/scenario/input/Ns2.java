@@ -41,7 +41,7 @@ record Ns2(Source source, Document document) implements ForeignScenario {
                 others.add(line.line());
               }
             });
-    others.tell(source::warn, "ns-2 command", "that set no starting position; motes do not move");
+    others.tell(source, true, "ns-2 command", "that set no starting position; motes do not move");
     return Table.of(source, List.of("id", "x", "y", "z"), nodes.values()::stream);
   }
 }

@@ -1,20 +1,18 @@
 package motesim.scenario.input;
 
 import static motesim.scenario.input.ColumnRole.ID;
-import static motesim.scenario.input.ColumnRole.QUANTITY;
 import static motesim.scenario.input.ColumnRole.TIME;
 import static motesim.scenario.input.ColumnRole.VALUE;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import motesim.io.Source;
@@ -35,84 +33,57 @@ final class Quantities {
   private static final Pattern NEUTRAL =
       Pattern.compile("values?|val|readings?|measurement|result|state|data|wert");
 
-  /** Headings that may be a quantity's, or as well a kind of mote's. */
-  private static final Pattern VAGUE =
-      Pattern.compile(
-          "(sensor|data|value|measurement|reading)?(type|kind|name)|sensor|field|key|channel|property|topic");
-
   private static final int MAX_LABELS = 1000;
   private static final int MAX_QUANTITIES = 12;
 
   private Quantities() {}
 
-  /**
-   * Applies --value, which is a column, a quantity or COLUMN=QUANTITY, and returns the rows that
-   * are left.
-   *
-   * @param flag null if the flag was not given
-   */
-  static Table pick(Table table, ColumnChoice picks, @Nullable String flag) {
-    String[] pair =
-        flag == null || !picks.find(flag).isEmpty() ? new String[0] : flag.split("=", 2);
-    String choice = pair.length == 2 ? pair[1] : flag;
-    if (pair.length == 2) {
-      picks.pick(QUANTITY, pair[0]);
-    }
-    boolean isColumn = choice == null || (pair.length < 2 && !picks.find(choice).isEmpty());
-    if (isColumn) {
-      picks.pick(VALUE, choice);
-    }
-    Predicate<String> chosen =
-        label ->
-            choice != null
-                && (label.equalsIgnoreCase(choice)
-                    || (!Headings.bare(choice).isEmpty()
-                        && Headings.bare(label).equals(Headings.bare(choice))));
-    List<Integer> texts = picks.free(c -> !table.isNumeric(c) && !table.sample(c).isEmpty());
-    if (!isColumn) {
-      picks.takeFirst(
-          QUANTITY,
-          texts.stream()
-              .filter(c -> table.rows().anyMatch(row -> chosen.test(row.cell(c))))
-              .toList());
-    }
-    picks.takeFirst(
-        QUANTITY,
-        texts.stream()
-            .filter(c -> namesQuantities(table, picks, c))
-            .sorted(Comparator.comparing(c -> labels(table, c).size() < 2))
-            .toList());
-    if (!picks.has(QUANTITY)) {
-      picks.pick(VALUE, isColumn ? null : choice);
-      return table;
-    }
-    int column = picks.column(QUANTITY);
+  /** Returns the rows of the quantity that is wanted, or with null of the only one. */
+  static Table rows(Table table, int column, @Nullable String wanted) {
     List<String> labels = labels(table, column);
-    if (isColumn
-        && labels.stream().map(label -> label.toLowerCase(Locale.ROOT)).distinct().count() == 1) {
-      return table;
-    }
-    List<String> taken = labels.stream().filter(label -> label.equalsIgnoreCase(choice)).toList();
     Set<String> kept =
-        Set.copyOf(taken.isEmpty() ? labels.stream().filter(chosen).toList() : taken);
-    if (isColumn || kept.isEmpty() || (taken.isEmpty() && kept.size() > 1)) {
-      throw table.source.error(
-          table.name(column)
-              + " says that the rows measure "
-              + Source.list(labels)
-              + "; pick one with --value");
+        choose(table.source, table.name(column) + " says that the rows", labels, wanted);
+    return wanted == null ? table : table.filtered(row -> kept.contains(row.cell(column)));
+  }
+
+  /**
+   * Returns the spellings, among some labels, of the quantity that is wanted or of the only one.
+   *
+   * @param subject starts a sentence that goes on "measure temperature, pressure"
+   */
+  static Set<String> choose(
+      Source source, String subject, List<String> labels, @Nullable String wanted) {
+    String exact = wanted == null ? labels.get(0) : wanted;
+    List<String> kept = labels.stream().filter(exact::equalsIgnoreCase).toList();
+    if (kept.isEmpty()) {
+      kept = labels.stream().filter(label -> means(exact, label)).toList();
+      kept = kept.size() == 1 ? kept : List.of();
     }
-    List<String> others = labels.stream().filter(label -> !kept.contains(label)).toList();
+    List<String> others = new ArrayList<>(labels);
+    others.removeAll(kept);
+    if (kept.isEmpty() || (wanted == null && !others.isEmpty())) {
+      throw source.error(subject + " measure " + Source.list(labels) + "; pick one with --value");
+    }
     if (!others.isEmpty()) {
-      table.source.note(
+      source.note(
           "left out the rows of " + Source.list(others) + ", as --value picks another quantity");
     }
-    return table.filtered(row -> kept.contains(row.cell(column)));
+    return Set.copyOf(kept);
+  }
+
+  /** Returns whether a label is what the user asked for, less its case, punctuation and unit. */
+  static boolean means(String wanted, String label) {
+    String bare = Headings.bare(wanted);
+    return label.equalsIgnoreCase(wanted) || (!bare.isEmpty() && Headings.bare(label).equals(bare));
+  }
+
+  static boolean isUsual(String label) {
+    return USUAL.matcher(Headings.bare(label)).matches();
   }
 
   /** Looks in a log for a column whose labels part each mote's values into ranges far apart. */
   static void checkUnnamed(Table table, ColumnChoice picks) {
-    if (!picks.has(TIME) || !picks.has(ID)) {
+    if (picks.flags.value() != null || !picks.has(VALUE) || !picks.has(TIME) || !picks.has(ID)) {
       return;
     }
     for (int c :
@@ -184,16 +155,11 @@ final class Quantities {
     }
   }
 
-  /** Returns whether a heading names one of the quantities that motes usually measure. */
-  static boolean isUsual(String heading) {
-    return USUAL.matcher(Headings.bare(heading)).matches();
-  }
-
-  private static boolean isNeutral(Table table, int column) {
+  static boolean isNeutral(Table table, int column) {
     return !table.hasHeader() || NEUTRAL.matcher(Headings.bare(table.heading(column))).matches();
   }
 
-  private static List<String> labels(Table table, int column) {
+  static List<String> labels(Table table, int column) {
     return table
         .rows()
         .map(row -> row.cell(column))
@@ -203,28 +169,7 @@ final class Quantities {
         .toList();
   }
 
-  private static boolean namesQuantities(Table table, ColumnChoice picks, int column) {
-    String heading = table.heading(column);
-    List<Integer> values = picks.has(VALUE) ? List.of(picks.column(VALUE)) : picks.named(VALUE);
-    if ((values.isEmpty() && picks.free(picks::mayBeReading).isEmpty())
-        || !values.stream().allMatch(c -> isNeutral(table, c))) {
-      return false;
-    }
-    List<String> labels = table.sample(column);
-    long usual =
-        labels.stream().filter(label -> USUAL.matcher(Headings.bare(label)).matches()).count();
-    boolean mayBeIds = (column == 0 || ID.isNamed(heading)) && table.isDistinct(column);
-    List<Integer> ids = picks.has(ID) ? List.of(picks.column(ID)) : picks.namedIds();
-    return QUANTITY.isNamed(heading)
-        || (5 * usual >= labels.size() && labels.size() == table.sample().size() && !mayBeIds)
-        || (VAGUE.matcher(Headings.bare(heading)).matches()
-            && !ids.isEmpty()
-            && ids.get(0) != column
-            && !mayBeIds
-            && variesWithin(table, column, ids.get(0)));
-  }
-
-  private static boolean variesWithin(Table table, int column, int id) {
+  static boolean variesWithin(Table table, int column, int id) {
     Map<String, String> labels = new HashMap<>();
     return table
         .rows()

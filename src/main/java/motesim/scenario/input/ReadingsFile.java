@@ -1,27 +1,22 @@
 package motesim.scenario.input;
 
-import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.ID;
-import static motesim.scenario.input.ColumnRole.TIME;
 import static motesim.scenario.input.ColumnRole.VALUE;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import motesim.io.Source;
-import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
 import motesim.io.table.Table;
 import motesim.simulator.Figures;
 
-/** A table or a log of readings. */
+/** A table or a log of readings, or a folder of logs. */
 public final class ReadingsFile {
   private ReadingsFile() {}
 
@@ -38,57 +33,55 @@ public final class ReadingsFile {
    */
   public static Readings readAll(
       Path file, List<String> moteIds, Columns flags, Consumer<String> notes) {
+    return readAll(new Source(file, notes), Ids.of(moteIds), flags, notes);
+  }
+
+  /** Does the same. With no motes, it reads those that the file names. */
+  static Readings readAll(Source source, Ids motes, Columns flags, Consumer<String> notes) {
+    if (Files.isDirectory(source.file())) {
+      return read(new LogFolder(source, flags, table -> flags, notes).read(motes), motes);
+    }
     return UserFile.read(
-        file,
+        source,
         flags,
-        notes,
         input -> {
-          if (input.scenario().isPresent()) {
-            throw input.source.error("another simulator's scenario has no readings");
+          Table table = table(input);
+          Optional<ColumnChoice> unfolded = WideLog.unfold(table, motes, flags);
+          if (unfolded.isPresent()) {
+            return read(unfolded.get(), motes);
           }
-          Ids motes = Ids.of(moteIds);
-          Table table =
-              input.choose(input.document.parts(true), "readings", found -> fit(found, flags));
-          Optional<Table> unfolded = WideLog.unfold(table, motes, flags);
-          return read(unfolded.orElse(table), unfolded.isEmpty(), motes, flags);
+          ColumnChoice picks = new ColumnChoice(table, flags);
+          Table rows = ReadingColumns.settle(picks, motes, false);
+          ReadingColumns.refuseOneHistory(picks, rows, motes.size());
+          Quantities.checkUnnamed(rows, picks);
+          MoteRows read = new MoteRows(rows, picks, List.of(VALUE), flags);
+          picks.report("neither an id nor the reading, which --value picks");
+          return join(read, rows, picks, motes);
         });
   }
 
-  /** Returns how likely a table is to hold readings: above 2 if its names say so. */
-  static int fit(Table table, Columns flags) {
-    ColumnChoice picks = new ColumnChoice(table);
-    picks.findTime(c -> false);
-    if (LinkTable.hasNamedEnds(table) || picks.free(picks::mayBeReading).isEmpty()) {
-      return 0;
+  /** Returns the table of a file's readings. */
+  static Table table(UserFile file) {
+    if (file.scenario().isPresent()) {
+      throw file.source.error("another simulator's scenario has no readings");
     }
-    if (flags.value() != null && !picks.find(flags.value()).isEmpty()) {
-      return 4;
-    }
-    return !picks.named(VALUE).isEmpty() || picks.has(TIME) ? 3 : table.hasHeader() ? 2 : 1;
+    return Influx.read(file)
+        .orElseGet(
+            () ->
+                Influx.withTags(
+                    file.choose(
+                        file.document.parts(true),
+                        "readings",
+                        found -> ReadingColumns.fit(found, file.flags))));
   }
 
-  private static Readings read(Table whole, boolean ownColumns, Ids motes, Columns flags) {
-    ColumnChoice picks = new ColumnChoice(whole);
-    picks.pick(TIME, flags.time());
-    if (flags.value() != null && !picks.find(flags.value()).isEmpty()) {
-      picks.pick(VALUE, flags.value());
-    }
-    picks.pickIdIfHere(flags.id());
-    boolean idsArePicked = picks.has(ID);
-    Table table = Quantities.pick(whole, picks, picks.has(VALUE) ? null : flags.value());
-    pick(table, picks, motes);
-    if (!idsArePicked) {
-      refuseOneHistory(table, picks, motes.size());
-    }
-    if (flags.value() == null) {
-      Quantities.checkUnnamed(table, picks);
-    }
+  private static Readings read(ColumnChoice log, Ids motes) {
+    return join(new MoteRows(log.table, log, List.of(VALUE), log.flags), log.table, log, motes);
+  }
+
+  private static Readings join(MoteRows rows, Table table, ColumnChoice picks, Ids motes) {
     boolean joined =
         picks.has(ID) && table.rows().anyMatch(row -> motes.indexOf(picks.cell(row, ID)) >= 0);
-    MoteRows rows = new MoteRows(table, picks, List.of(VALUE), flags);
-    if (ownColumns) {
-      picks.report("neither an id nor the reading, which --value picks");
-    }
     Set<String> strangers = new LinkedHashSet<>();
     rows.read(
         row -> {
@@ -99,11 +92,12 @@ public final class ReadingsFile {
           }
           return known;
         });
+    table.source.found("motes", () -> Ids.summary(rows.ids.list()));
     if (!strangers.isEmpty()) {
       table.source.note("left out ids that are not in the layout: " + Source.list(strangers));
     }
-    if (joined) {
-      return rows.readings(motes.list());
+    if (joined || motes.size() == 0) {
+      return rows.readings(joined ? motes.list() : rows.ids.list());
     }
     boolean numbered =
         IntStream.range(0, motes.size())
@@ -127,66 +121,5 @@ public final class ReadingsFile {
     }
     table.source.note("no ids to join by; took the readings in order");
     return readings;
-  }
-
-  static void pick(Table table, ColumnChoice picks, Ids motes) {
-    ToIntFunction<Integer> matches =
-        c -> (int) table.sample(c).stream().filter(id -> motes.indexOf(id) >= 0).count();
-    picks.findTime(c -> matches.applyAsInt(c) > 0);
-    List<Integer> candidates = new ArrayList<>(picks.namedIds());
-    candidates.addAll(picks.free(c -> !table.isNumeric(c) && matches.applyAsInt(c) > 0));
-    candidates.sort(
-        Comparator.comparingInt(matches)
-            .thenComparingLong(
-                c ->
-                    table.sample(c).stream()
-                        .distinct()
-                        .filter(id -> motes.indexOf(id) >= 0)
-                        .count())
-            .reversed());
-    picks.takeFirst(ID, candidates);
-    if (picks.has(VALUE) || picks.free(c -> true).size() > 1) {
-      picks.takeFirstColumnAsId();
-    }
-    picks.findReading();
-    if (table.width() == 1 && !picks.has(ID)) {
-      picks.takeFirst(VALUE, picks.free(c -> true));
-    }
-    if (!picks.has(VALUE)) {
-      throw picks.lacks("no column of readings; pick one with --value");
-    }
-  }
-
-  /** Rows that follow each other in time, with no ids or only a count, are one sensor's. */
-  private static void refuseOneHistory(Table table, ColumnChoice picks, int motes) {
-    if (!picks.has(TIME)
-        || table.sample().size() < 2
-        || table.sample().stream()
-                .map(row -> picks.cell(row, DATE) + picks.cell(row, TIME))
-                .distinct()
-                .count()
-            < table.sample().size()) {
-      return;
-    }
-    if (!picks.has(ID)) {
-      throw table.source.error(
-          "each row has its own time and no id, like the history of one sensor; add a column of ids, or name a column after each mote");
-    }
-    if (table.risesByOne(picks.column(ID))
-        && (!ID.isNamed(picks.name(ID))
-            || Headings.bare(picks.name(ID)).equals("record")
-            || table.sample().size() > 2 * motes)
-        && table
-                .rows()
-                .map(row -> picks.cell(row, ID))
-                .filter(picks.cell(table.sample().get(0), ID)::equals)
-                .count()
-            == 1) {
-      throw table.source.error(
-          "each row has its own time, and "
-              + picks.name(ID)
-              + " only counts them, like the history of one sensor; if it numbers the motes, say --id-column "
-              + (picks.column(ID) + 1));
-    }
   }
 }

@@ -2,18 +2,20 @@ package motesim.scenario.input;
 
 import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.TIME;
+import static motesim.scenario.input.ColumnRole.UNIT;
 import static motesim.scenario.input.ColumnRole.VALUE;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import motesim.io.Source;
 import motesim.io.table.Headings;
 import motesim.io.table.Table;
-import motesim.io.table.TableRow;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,13 @@ public final class TemperatureFile {
    */
   public static Samples read(
       Path file, List<String> moteIds, Columns given, Consumer<String> notes) {
+    Ids motes = Ids.of(moteIds);
+    if (Files.isDirectory(file)) {
+      Columns flags = with(given, null, null, "temperature");
+      LogFolder folder =
+          new LogFolder(new Source(file, notes), flags, table -> inFolder(table, given), notes);
+      return samples(folder.read(motes));
+    }
     return UserFile.read(
         file,
         given,
@@ -41,24 +50,37 @@ public final class TemperatureFile {
           if (input.scenario().isPresent()) {
             throw input.source.error("another simulator's scenario has no temperatures");
           }
-          Table table =
-              input.choose(
-                  input.document.parts(true),
-                  "temperatures",
-                  found -> ReadingsFile.fit(found, given));
-          Ids motes = Ids.of(moteIds);
+          Table table = ReadingsFile.table(input);
           Columns flags = fitting(table, given);
-          return WideLog.unfold(table, motes, flags)
+          return WideLog.unfold(
+                  table, motes, flags, WideLog.most(motes), all -> among(all, given.value()))
               .or(() -> withoutIds(table, flags))
-              .map(unfolded -> read(unfolded, false, motes, fitting(unfolded, given)))
-              .orElseGet(() -> read(table, true, motes, flags));
+              .map(TemperatureFile::samples)
+              .orElseGet(() -> read(table, motes, flags));
         });
   }
 
+  /** A file that has only another quantity is asked for its temperature, and so is left out. */
+  private static Columns inFolder(Table table, Columns given) {
+    Columns flags = fitting(table, given);
+    boolean other =
+        flags.value() == null
+            && Stream.concat(
+                    Headings.words(String.valueOf(table.source.file().getFileName())).stream(),
+                    IntStream.range(0, table.width()).mapToObj(table::heading))
+                .anyMatch(TemperatureFile::isSomethingElse);
+    return other ? flags.withValue("temperature") : flags;
+  }
+
   private static Columns fitting(Table table, Columns given) {
-    ColumnChoice all = new ColumnChoice(table);
+    ColumnChoice all = new ColumnChoice(table, Columns.NONE);
     String id = given.id() == null || all.find(given.id()).isEmpty() ? null : given.id();
     String time = given.time() == null || all.find(given.time()).isEmpty() ? null : given.time();
+    return with(given, id, time, choice(table, given.value()));
+  }
+
+  private static Columns with(
+      Columns given, @Nullable String id, @Nullable String time, @Nullable String value) {
     return new Columns(
         id,
         null,
@@ -66,7 +88,7 @@ public final class TemperatureFile {
         null,
         null,
         null,
-        choice(table, given.value()),
+        value,
         time,
         null,
         null,
@@ -74,12 +96,17 @@ public final class TemperatureFile {
         given.missing(),
         given.encoding(),
         false,
-        false);
+        false,
+        null,
+        null,
+        List.of(),
+        null,
+        given.timeFormat());
   }
 
   /** Returns the column or the quantity that is the temperature, as --value would name it. */
   private static @Nullable String choice(Table table, @Nullable String flag) {
-    ColumnChoice all = new ColumnChoice(table);
+    ColumnChoice all = new ColumnChoice(table, Columns.NONE);
     List<Integer> picked = flag == null ? List.of() : all.find(flag);
     List<Integer> columns = all.free(c -> table.isNumeric(c) && isTemperature(table.heading(c)));
     if (!columns.isEmpty()) {
@@ -90,12 +117,17 @@ public final class TemperatureFile {
             .flatMap(c -> table.sample(c).stream())
             .distinct()
             .toList();
+    String quantity = among(labels, flag);
+    return quantity == null && !picked.isEmpty() ? flag : quantity;
+  }
+
+  private static @Nullable String among(List<String> labels, @Nullable String flag) {
     List<String> quantities =
         labels.stream().filter(label -> WORD.matcher(Headings.bare(label)).matches()).toList();
     if (quantities.size() == 1) {
       return quantities.get(0);
     }
-    return flag != null && (!picked.isEmpty() || labels.contains(flag)) ? flag : null;
+    return flag != null && labels.contains(flag) ? flag : null;
   }
 
   private static boolean isSomethingElse(String heading) {
@@ -109,14 +141,14 @@ public final class TemperatureFile {
   /**
    * Returns the long form of a log in which each row has its own time, and a column is a series.
    */
-  private static Optional<Table> withoutIds(Table table, Columns flags) {
-    ColumnChoice picks = new ColumnChoice(table);
-    picks.pick(TIME, flags.time());
-    picks.findTime(c -> false);
+  private static Optional<ColumnChoice> withoutIds(Table table, Columns flags) {
+    ColumnChoice picks = new ColumnChoice(table, flags);
+    picks.obey(TIME);
+    ReadingColumns.settleTime(picks, new Ids());
     if (!picks.has(TIME)
         || flags.id() != null
         || !isOneRowATime(table, picks)
-        || picks.namedIds().stream().anyMatch(c -> !table.risesByOne(c))
+        || ReadingColumns.namedIds(picks).stream().anyMatch(c -> !table.risesByOne(c))
         || picks.free(c -> true).stream().limit(1).anyMatch(c -> hasLabels(table, c))) {
       return Optional.empty();
     }
@@ -127,7 +159,9 @@ public final class TemperatureFile {
     List<Integer> series = !named.isEmpty() ? named : !picked.isEmpty() ? picked : numbers;
     if (series.size() > 1 && table.hasHeader()) {
       return WideLog.unfold(
-          table, Ids.of(series.stream().map(table::heading).distinct().toList()), flags);
+          table,
+          Ids.of(series.stream().map(table::heading).distinct().toList()),
+          flags.withValue(null));
     }
     return series.size() == 1
         ? Optional.of(oneSeries(table, picks, series.get(0)))
@@ -147,44 +181,41 @@ public final class TemperatureFile {
         > 0.9 * table.sample().size();
   }
 
-  private static Table oneSeries(Table table, ColumnChoice picks, int column) {
+  private static ColumnChoice oneSeries(Table table, ColumnChoice picks, int column) {
     table.source.note("one series, in " + table.name(column));
-    List<Integer> rest = picks.free(c -> !ColumnRole.UNIT.isNamed(table.heading(c)));
-    List<Integer> kept =
-        IntStream.range(0, table.width()).filter(c -> !rest.contains(c)).boxed().toList();
-    List<String> names = new ArrayList<>();
-    for (int c : kept) {
-      boolean unnamed = c == picks.column(TIME) && !ColumnRole.isAny(table.heading(c), TIME, DATE);
-      names.add(unnamed ? "time (" + table.unit(c) + ")" : table.heading(c));
-    }
+    picks.settleInOrder(UNIT, picks.named(UNIT));
     String unit = table.unit(column);
-    names.addAll(List.of("id", unit.isEmpty() ? "temperature" : "temperature (" + unit + ")"));
-    return table.reshaped(
-        names,
-        () ->
-            table
-                .checkedRows()
-                .map(
-                    row -> {
-                      List<String> cells = new ArrayList<>(kept.stream().map(row::cell).toList());
-                      cells.addAll(List.of(table.name(column), row.cell(column)));
-                      return new TableRow(row.line(), cells);
-                    }));
+    Table rows =
+        table.reshaped(
+            LongLog.headings(picks, table.name(column)),
+            () ->
+                table
+                    .checkedRows()
+                    .map(
+                        row ->
+                            LongLog.row(
+                                row.line(),
+                                table.name(column),
+                                picks.has(UNIT) ? picks.cell(row, UNIT) : unit,
+                                row.cell(column),
+                                picks.timeOf(row))));
+    return LongLog.columns(rows, picks.flags, true);
   }
 
-  private static Samples read(Table whole, boolean ownColumns, Ids motes, Columns flags) {
-    ColumnChoice picks = new ColumnChoice(whole);
-    picks.pick(TIME, flags.time());
-    picks.pickIdIfHere(flags.id());
-    Table table = Quantities.pick(whole, picks, flags.value());
-    ReadingsFile.pick(table, picks, motes);
+  private static Samples read(Table whole, Ids motes, Columns flags) {
+    ColumnChoice picks = new ColumnChoice(whole, flags);
+    Table table = ReadingColumns.settle(picks, motes, false);
     if (isSomethingElse(table.heading(picks.column(VALUE)))) {
       throw picks.lacks("no column of temperatures");
     }
     MoteRows rows = new MoteRows(table, picks, List.of(VALUE), flags);
-    if (ownColumns) {
-      picks.report("neither an id nor the temperature");
-    }
+    picks.report("neither an id nor the temperature");
+    rows.read(row -> true);
+    return rows.samples();
+  }
+
+  private static Samples samples(ColumnChoice log) {
+    MoteRows rows = new MoteRows(log.table, log, List.of(VALUE), log.flags);
     rows.read(row -> true);
     return rows.samples();
   }

@@ -117,10 +117,10 @@ public final class Temperatures {
           first.line(),
           Figures.digits(first.value(), 6) + " and all its other values are " + RANGE);
     }
-    outside.tell(source::warn, "temperature", RANGE);
+    outside.tell(source, true, "temperature", RANGE);
     LeftOut jumps = new LeftOut();
     series.replaceAll((id, rows) -> withoutJumps(rows, jumps));
-    jumps.tell(source::warn, "temperature", "that jumped by over 8 C a minute");
+    jumps.tell(source, true, "temperature", "that jumped by over 8 C a minute");
     return series;
   }
 

@@ -26,29 +26,44 @@ final class UserFile {
     this.source = source;
     this.flags = flags;
     document = Document.open(source, flags.encoding(), ColumnRole.HEADINGS);
+    source.found("format", document::format);
   }
 
   /** Hands a file to a reader. */
   static <T> T read(
       Path file, Columns flags, Consumer<String> notes, Function<UserFile, T> reader) {
+    return read(new Source(file, notes), flags, reader);
+  }
+
+  static <T> T read(Source source, Columns flags, Function<UserFile, T> reader) {
     try {
-      return reader.apply(new UserFile(new Source(file, notes), flags));
+      return reader.apply(new UserFile(source, flags));
     } catch (OutOfMemoryError e) {
       // All that the reader held is garbage by now, so it is safe to go on.
       throw new BadInputException(
-          file + ": too large for Java's heap; allow more, as in MOTESIM_OPTS=-Xmx8g", e);
+          source.file() + ": too large for Java's heap; allow more, as in MOTESIM_OPTS=-Xmx8g", e);
     }
   }
 
   /** Returns the network in another simulator's scenario, if that is what the file is. */
   Optional<ForeignScenario> scenario() {
     if (document.isXml() && document.root().name().equals("simconf")) {
-      return Optional.of(new Cooja(source, document.root()));
+      return found("a Cooja simulation", new Cooja(source, document.root()));
     }
     if (document.isJson() && TschSim.recognises(document)) {
-      return Optional.of(new TschSim(source, document.root()));
+      return found("a TSCH-Sim configuration", new TschSim(source, document.root()));
     }
-    return Ns2.recognises(document) ? Optional.of(new Ns2(source, document)) : Optional.empty();
+    if (document.isYaml() && Otns.recognises(document.root())) {
+      return found("an OTNS topology", new Otns(source, document.root()));
+    }
+    return Ns2.recognises(document)
+        ? found("an ns-2 movement file", new Ns2(source, document))
+        : Optional.empty();
+  }
+
+  private Optional<ForeignScenario> found(String format, ForeignScenario scenario) {
+    source.found("format", () -> format);
+    return Optional.of(scenario);
   }
 
   /**

@@ -106,7 +106,7 @@ public final class WallsFile {
                 row.line(), "more walls than the limit, " + Figures.count(MOST_WALLS));
           }
         });
-    points.tell(table.source::warn, "wall", "of no length");
+    points.tell(table.source, true, "wall", "of no length");
     return walls;
   }
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import motesim.io.table.TimeFormat;
 import motesim.simulator.BadInputException;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,7 +99,12 @@ abstract class InputTest {
         Stream.ofNullable(map.get("missing")).toList(),
         map.containsKey("encoding") ? Charset.forName(map.get("encoding")) : null,
         map.containsKey("pattern"),
-        false);
+        false,
+        map.get("from"),
+        map.get("to"),
+        Stream.ofNullable(map.get("column")).toList(),
+        map.get("unlisted"),
+        map.containsKey("format") ? TimeFormat.valueOf(map.get("format")) : null);
   }
 
   static void assertRefused(ThrowingCallable reading, String... parts) {

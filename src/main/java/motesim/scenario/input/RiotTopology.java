@@ -1,0 +1,90 @@
+package motesim.scenario.input;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import motesim.io.Source;
+import motesim.io.table.Document;
+import motesim.io.table.Numbers;
+import motesim.io.table.Table;
+import motesim.io.table.TableRow;
+import motesim.io.table.Times;
+
+/**
+ * The topology of RIOT's ZEP dispatcher: lines of "a b [delivery [delivery back]]". The delivery is
+ * 1 unless given, and the same both ways unless given twice.
+ */
+final class RiotTopology {
+  private static final Pattern LINK =
+      Pattern.compile(
+          "([^\\s,;|\"]++)\\h++([^\\s,;|\"]++)(?:\\h++([01]?\\.\\d++|[01]\\.?))?(?:\\h++([01]?\\.\\d++|[01]\\.?))?");
+
+  /** "A := 00:11:22:33:44:55:66:77" ties a node to an address. */
+  private static final Pattern ADDRESS = Pattern.compile("\\S++\\h++:=\\h++\\S++");
+
+  private static final int LINES_TO_RECOGNISE = 10_000;
+
+  private RiotTopology() {}
+
+  /** Rows of one width are a plain table, unless they give names two ratios and no link twice. */
+  static boolean recognises(Document document) {
+    // Of a long file, the top is enough to go by, and read checks the rest.
+    List<TableRow> lines = lines(document).limit(LINES_TO_RECOGNISE).toList();
+    if (!lines.stream().allMatch(line -> LINK.matcher(line.cell(0)).matches()) || lines.isEmpty()) {
+      return false;
+    }
+    List<String> top = cells(lines.get(0));
+    boolean title =
+        top.stream().allMatch(ColumnRole::isKnown)
+            || (top.size() == 2
+                && lines.stream().skip(1).allMatch(line -> Collections.disjoint(cells(line), top)));
+    Set<List<String>> pairs = new HashSet<>();
+    return !title
+        && (document.text().contains(":=")
+            || lines.stream().anyMatch(line -> cells(line).size() != top.size())
+            || (top.size() == 4
+                && !Numbers.isNumber(top.get(0))
+                && !Times.isTime(top.get(0))
+                && lines.stream()
+                    .allMatch(line -> pairs.add(cells(line).stream().limit(2).sorted().toList()))));
+  }
+
+  static LinkTable read(Source source, Document document) {
+    source.found("format", () -> "a RIOT topology");
+    source.note(
+        "took the lines as RIOT's: a, b, the delivery from a and that from b; a header names other columns");
+    Supplier<Stream<TableRow>> directions =
+        () ->
+            lines(document)
+                .mapMulti(
+                    (line, rows) -> {
+                      if (!LINK.matcher(line.cell(0)).matches()) {
+                        throw source.error(
+                            line.line(), "expected two names, and at most two ratios from 0 to 1");
+                      }
+                      List<String> link = cells(line);
+                      String there = link.size() > 2 ? link.get(2) : "1";
+                      String back = link.size() > 3 ? link.get(3) : there;
+                      rows.accept(
+                          new TableRow(line.line(), List.of(link.get(0), link.get(1), there)));
+                      rows.accept(
+                          new TableRow(line.line(), List.of(link.get(1), link.get(0), back)));
+                    });
+    return new LinkTable(
+        Table.of(source, List.of("from", "to", "delivery"), directions),
+        LinkTable.Unlisted.DEAD,
+        null);
+  }
+
+  private static Stream<TableRow> lines(Document document) {
+    return document.lines().filter(line -> !ADDRESS.matcher(line.cell(0)).matches());
+  }
+
+  private static List<String> cells(TableRow line) {
+    return List.of(line.cell(0).split("\\h+", -1));
+  }
+}
