@@ -7,6 +7,9 @@
 
 #define REGISTER(address) (*(volatile uint32_t*) (address))
 
+/* Undoes what a bootloader has left behind. It runs before RAM is set up, and may reset. */
+void bootloader_leave(void);
+
 /* Sets the chip up, before any Java runs. */
 void port_open(void);
 

@@ -24,6 +24,7 @@ void reboot(void) {
 void reset(void) {
   /* Interrupts stay masked for good: they only end a sleep, so none needs a vector. */
   __asm__ volatile("cpsid i");
+  bootloader_leave();
   memcpy(data_start, data_image, data_end - data_start);
   memset(bss_start, 0, bss_end - bss_start);
   port_open();

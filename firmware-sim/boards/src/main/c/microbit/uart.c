@@ -50,6 +50,9 @@ static void await(volatile uint32_t* event) {
   }
 }
 
+/* A micro:bit is flashed through its debug port, and reset. */
+void bootloader_leave(void) {}
+
 void port_open(void) {
   /* The baud rate is only as good as the clock, so run from the crystal. */
   CLOCK_HFCLKSTART = 1;

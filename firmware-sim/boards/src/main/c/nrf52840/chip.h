@@ -11,10 +11,18 @@ extern const struct {
   uint8_t led_lit_level;
   uint8_t serial_pin;
   uint8_t reserved;
+  struct {
+    uint8_t select, clock, data, protect, hold;
+  } flash;
+  uint8_t neopixel_power_pin;
+  uint8_t padding[2];
   uint32_t provision_length;
   uint8_t provision[];
 } image_end;
 #define settings image_end
+
+/* The 32,768 Hz crystal has pin 0, so it can stand for a part that a board lacks. */
+enum { NO_PIN = 0 };
 
 /* For a debugger, and so for the emulator: see ChipStatus. */
 extern volatile struct status {
@@ -61,6 +69,9 @@ static inline void spin_until(volatile uint32_t* event) {
 }
 
 void radio_open(void);
+
+/* Switches off the board's flash chip and NeoPixel, which the image does not use. */
+void board_power_down(void);
 
 /* Starts to send what is queued, if the UART is idle. */
 void serial_continue(void);

@@ -86,6 +86,8 @@ void port_open(void) {
   light(true);
   clock_open();
   light(false);
+  /* By now the flash chip has had power for long enough to take a command. */
+  board_power_down();
   radio_open();
 }
 

@@ -2,13 +2,17 @@ package motesim.board.chip;
 
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.Device;
 import motesim.simulator.emulator.Node;
 
-/** An nRF52840 from the moment that its bootloader starts the image until it loses power. */
+/**
+ * An nRF52840 from the moment that its bootloader starts the image until it loses power. A node's
+ * first boot is the one that follows the copy of the file, with USB plugged in.
+ */
 final class Chip implements Device {
   /** With the radio off, the processor runs up to a millisecond ahead of the air. */
   private static final int STEP_INSTRUCTIONS = 32_000;
@@ -23,12 +27,17 @@ final class Chip implements Device {
   private final Consumer<ChipUsage> onPowerOff;
   private final SystemBus bus = new SystemBus();
   private final ClockControl clocks = new ClockControl(bus);
-  private final Pins pins = new Pins(bus);
+  private final Pins pins;
+  private final UsbPower usb;
+  private final ByteBuffer vectors;
   private final SystemControl control;
   private final RadioPeripheral radio;
 
   /** The stack is first in RAM, and the status follows it. */
   private final int stackEnd;
+
+  /** How often the image has reset it. */
+  int resets;
 
   private ChipStatus status = ChipStatus.BOOTING;
   private boolean asleep;
@@ -37,9 +46,16 @@ final class Chip implements Device {
   private long awakeNanos;
   private long longestNanos;
 
-  Chip(Node node, FlashContents flash, int[] bootPages, Consumer<ChipUsage> onPowerOff) {
+  Chip(
+      Node node,
+      FlashContents flash,
+      int[] bootPages,
+      LongConsumer probe,
+      Consumer<ChipUsage> onPowerOff) {
     this.node = node;
     this.onPowerOff = onPowerOff;
+    pins = new Pins(bus, probe);
+    usb = new UsbPower(clocks, node.boots() == 1);
     control = new SystemControl(bus, flash.address());
     radio = new RadioPeripheral(bus, clocks, node);
     // The bus keeps these, by their registers.
@@ -51,7 +67,7 @@ final class Chip implements Device {
     new MicrosecondTimer(bus);
     new Watchdog(bus);
     new FlashController(bus, bootPages);
-    ByteBuffer vectors = mapMemory(flash);
+    vectors = mapMemory(flash);
     stackEnd = vectors.getInt(0) - SystemBus.RAM_START;
     bus.processor.reset(vectors.getInt(0), vectors.getInt(4));
     wokeAt = node.events().now();
@@ -106,7 +122,13 @@ final class Chip implements Device {
   private void run() {
     asleep =
         bus.processor.run(bus.radioIsOn ? RadioPeripheral.STEP_INSTRUCTIONS : STEP_INSTRUCTIONS);
-    if (asleep) {
+    if (asleep && control.resetIsDue) {
+      control.resetIsDue = false;
+      resets++;
+      usb.reset();
+      bus.processor.reset(vectors.getInt(0), vectors.getInt(4));
+      asleep = false;
+    } else if (asleep) {
       // Only now is the status sure to be whole.
       int readings = status.readings();
       status = ChipStatus.read(bus.ram, stackEnd);
@@ -129,6 +151,11 @@ final class Chip implements Device {
   public void ended(boolean damaged) {
     radio.ended();
     wake();
+  }
+
+  void pullUsb() {
+    usb.pull();
+    node.setAlarm(node.events().now());
   }
 
   /** Returns whether a pin is an output at a level. */

@@ -2,6 +2,8 @@ package motesim.board.chip;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 import motesim.boards.cortexm.FlashContents;
 import motesim.simulator.emulator.ChipUsage;
 import motesim.simulator.emulator.Device;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class EmulatedBoard implements Device.Factory {
   /** The two pages that count boots. */
   final int[] bootPages = new int[2 * FlashController.PAGE_WORDS];
+
+  /** Is told which pins are driven high, whenever that may have changed. */
+  LongConsumer probe = high -> {};
 
   private final FlashContents flash;
   private ChipUsage earlier = ChipUsage.NONE;
@@ -39,6 +44,7 @@ public final class EmulatedBoard implements Device.Factory {
             node,
             flash,
             bootPages,
+            probe,
             usage -> {
               earlier = earlier.plus(usage);
               chip = null;
@@ -49,6 +55,16 @@ public final class EmulatedBoard implements Device.Factory {
   /** Returns what the image has used so far, over all boots. */
   public ChipUsage usage() {
     return chip == null ? earlier : earlier.plus(chip.usage());
+  }
+
+  /** Unplugs its USB cable, while its cell keeps it running. */
+  void pullUsb() {
+    Objects.requireNonNull(chip).pullUsb();
+  }
+
+  /** Returns how often the image has reset its chip since power came. */
+  int resets() {
+    return Objects.requireNonNull(chip).resets;
   }
 
   /** Returns whether it has power, and a pin is an output at a level. */

@@ -37,6 +37,10 @@ abstract class Peripheral {
       signal();
     }
 
+    void enable(boolean on) {
+      change(raised, on ? enabled | bit : enabled & ~bit);
+    }
+
     boolean interrupts() {
       return (enabled & bit) != 0;
     }
@@ -111,6 +115,7 @@ abstract class Peripheral {
     writable(
         offset, "EVENTS_" + register, value -> value == 0, value -> change(raised & ~bit, enabled));
     IntPredicate modelled = value -> (value & ~declared) == 0;
+    readable(INTENSET, () -> enabled);
     writable(INTENSET, "INTENSET", modelled, value -> change(raised, enabled | value));
     writable(INTENCLR, "INTENCLR", modelled, value -> change(raised, enabled & ~value));
     return new Event(bit);

@@ -40,6 +40,9 @@ final class SystemBus implements Processor.Registers {
   /** While it is, the chip keeps in step with the air. */
   boolean radioIsOn;
 
+  /** How many registers have been written. */
+  long writes;
+
   private final List<Deadline> deadlines = new ArrayList<>();
 
   /** The time, less that of the instructions that have run. */
@@ -153,6 +156,7 @@ final class SystemBus implements Processor.Registers {
       throw new ChipFault("a write to " + ChipFault.hex(address) + " is not modelled");
     }
     polled = 0;
+    writes++;
     catchUp(Long.MIN_VALUE);
     writer.accept(value);
   }

@@ -4,6 +4,14 @@ package motesim.board.chip;
 final class SystemControl extends Peripheral {
   static final int BASE = 0xE000E000;
 
+  /** So many writes are a mark in GPREGRET2 and the request, which leave nothing else to reset. */
+  private static final int WRITES_TO_RESET = 2;
+
+  private static final int SYSTEM_RESET = 0x05FA0004;
+
+  /** Whether the image has asked for a reset as its first act, which alone is modelled. */
+  boolean resetIsDue;
+
   private long enabled;
 
   SystemControl(SystemBus bus, int vectorTable) {
@@ -36,9 +44,12 @@ final class SystemControl extends Peripheral {
     writable(
         0xD0C,
         "AIRCR",
-        within(-1),
+        oneOf(SYSTEM_RESET),
         value -> {
-          throw fault("the image reset itself, as it does on an uncaught exception or a full heap");
+          require(
+              bus.writes <= WRITES_TO_RESET,
+              "the image reset itself, as it does on an uncaught exception or a full heap");
+          resetIsDue = true;
         });
   }
 

@@ -17,7 +17,7 @@ public final class Mutant {
     String source = Files.readString(file);
     assertThat(source).containsOnlyOnce(right);
     Files.writeString(file, source.replace(right, wrong));
-    Path elf = Image.nrf52840(BoardModel.FEATHER.start).compile(Image.compiler(), folder);
+    Path elf = Image.nrf52840(SoftDevice.V6.end).compile(Image.compiler(), folder);
     return new MoteImage(BoardModel.FEATHER, FlashContents.ofElf(elf));
   }
 }

@@ -1,5 +1,6 @@
 package motesim.boards.cortexm;
 
+import java.util.List;
 import java.util.Locale;
 
 /**
@@ -8,16 +9,16 @@ import java.util.Locale;
  */
 public enum BoardModel {
   /** Adafruit Feather nRF52840 Express: the red LED, and the pin marked TX. */
-  FEATHER(0x26000, 32 + 15, true, 25),
+  FEATHER(SoftDevice.V6, 32 + 15, true, 25, List.of(20, 19, 17, 23, 21), 32 + 14),
 
   /** nice!nano: the blue LED, and the pin where a Pro Micro has TX. */
-  NICE_NANO(0x26000, 15, true, 6),
+  NICE_NANO(SoftDevice.V6, 15, true, 6, List.of(0, 0, 0, 0, 0), 0),
 
-  /** Seeed XIAO nRF52840, whose SoftDevice is a page longer: the red LED, and D6. */
-  XIAO(0x27000, 26, false, 32 + 11);
+  /** Seeed XIAO nRF52840: the red LED, and D6. */
+  XIAO(SoftDevice.V7, 26, false, 32 + 11, List.of(25, 21, 20, 22, 23), 0);
 
-  /** Where the SoftDevice ends and the application starts. */
-  public final int start;
+  /** The SoftDevice that it usually comes with. Any board may have the other. */
+  public final SoftDevice softDevice;
 
   /** The pin of the LED. */
   public final int ledPin;
@@ -27,11 +28,26 @@ public enum BoardModel {
 
   final int serialPin;
 
-  BoardModel(int start, int ledPin, boolean litHigh, int serialPin) {
-    this.start = start;
+  /** The flash chip's select, clock, data in, write protect and hold; 0 if there is none. */
+  @SuppressWarnings("ImmutableEnumChecker") // It is from List.of.
+  final List<Integer> flashPins;
+
+  /** The pin that powers the NeoPixel, or 0. */
+  final int neoPixelPin;
+
+  BoardModel(
+      SoftDevice softDevice,
+      int ledPin,
+      boolean litHigh,
+      int serialPin,
+      List<Integer> flashPins,
+      int neoPixelPin) {
+    this.softDevice = softDevice;
     this.ledPin = ledPin;
     this.litHigh = litHigh;
     this.serialPin = serialPin;
+    this.flashPins = flashPins;
+    this.neoPixelPin = neoPixelPin;
   }
 
   /** Returns the name that the command line takes. */

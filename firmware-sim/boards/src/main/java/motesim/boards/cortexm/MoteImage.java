@@ -19,7 +19,8 @@ public record MoteImage(BoardModel model, FlashContents program) {
    * @throws IOException with a message for the user, such as which package to install
    */
   public static MoteImage of(BoardModel model, Consumer<String> log) throws IOException {
-    return new MoteImage(model, FlashContents.ofElf(Image.nrf52840(model.start).file(log)));
+    return new MoteImage(
+        model, FlashContents.ofElf(Image.nrf52840(model.softDevice.end).file(log)));
   }
 
   /** Says why a mote's provision is over {@link #MOST_PROVISION_BYTES}, and what to do. */
@@ -35,12 +36,15 @@ public record MoteImage(BoardModel model, FlashContents program) {
 
   /** Returns what one mote is flashed with: the program, then the settings of nrf52840/chip.h. */
   public FlashContents with(byte[] provision) {
-    byte[] bytes = new byte[8 + provision.length];
+    byte[] bytes = new byte[16 + provision.length];
     ByteBuffer settings = FlashContents.littleEndian(bytes);
     settings.put((byte) model.ledPin).put((byte) (model.litHigh ? 1 : 0));
-    settings.put((byte) model.serialPin).put((byte) 0).putInt(provision.length).put(provision);
+    settings.put((byte) model.serialPin).put((byte) 0);
+    model.flashPins.forEach(pin -> settings.put(pin.byteValue()));
+    settings.put((byte) model.neoPixelPin).putShort((short) 0);
+    settings.putInt(provision.length).put(provision);
     FlashContents all = program.with(program.end(), bytes);
-    if (all.address() != model.start || all.end() > BOOT_PAGES) {
+    if (all.end() > BOOT_PAGES) {
       throw new IllegalArgumentException("the image would leave the application's flash");
     }
     return all;

@@ -18,8 +18,8 @@ final class ReleaseImages {
       }
     }
     try {
-      for (BoardModel model : BoardModel.values()) {
-        copy(Image.nrf52840(model.start), folder);
+      for (SoftDevice softDevice : SoftDevice.values()) {
+        copy(Image.nrf52840(softDevice.end), folder);
       }
       Path microbit = copy(Image.MICROBIT, folder);
       Files.write(folder.resolve("microbit.hex"), FlashContents.ofElf(microbit).hex());
