@@ -248,11 +248,12 @@ class ReleasedFilesTest {
     List<Map<String, String>> released = rows(log);
 
     whileCollecting(
-        collect -> Running.until(() -> rows(log).size() == 2 * released.size()), "--log", log);
+        collect -> Running.until(() -> rows(log).size() > 2 * released.size()), "--log", log);
 
     assertThat(rows(log).subList(0, released.size())).isEqualTo(released);
     released.forEach(row -> row.remove("time"));
-    assertThat(rows(log).subList(released.size(), 2 * released.size()))
+    assertThat(rows(log).get(released.size())).containsEntry("gap", "collect was not running");
+    assertThat(rows(log).subList(released.size() + 1, 2 * released.size() + 1))
         .zipSatisfy(released, (added, old) -> assertThat(added).containsAllEntriesOf(old));
   }
 

@@ -6,7 +6,10 @@ import java.util.concurrent.Callable;
 import motesim.experiment.deploy.Collector;
 import motesim.experiment.deploy.Roster;
 import motesim.report.mqtt.Broker;
+import motesim.run.gateway.AlertRules;
+import motesim.scenario.FieldOptions;
 import motesim.scenario.input.Columns;
+import motesim.scenario.profile.Profiles;
 import motesim.simulator.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -59,6 +62,19 @@ final class CollectCommand implements Callable<Integer> {
   @Nullable Path log;
 
   @Option(
+      names = "--profile",
+      paramLabel = "NAME|FILE",
+      description = "The motes' board and cell, for their battery life. Default: ${DEFAULT-VALUE}.")
+  String profile = FieldOptions.DEFAULT_PROFILE;
+
+  @Option(
+      names = "--battery-days",
+      paramLabel = "N",
+      description =
+          "Alert if a mote's radio time would empty a full cell sooner. Default: ${DEFAULT-VALUE}.")
+  int batteryDays = 365;
+
+  @Option(
       names = "--seconds",
       paramLabel = "S",
       description = "Stop after this long. Default: listen until stopped.")
@@ -73,7 +89,7 @@ final class CollectCommand implements Callable<Integer> {
   @Option(
       names = "--mqtt",
       paramLabel = "URL",
-      description = "Publish each epoch's mean to tcp://HOST:PORT, or with TLS to ssl://HOST:PORT.")
+      description = "Publish means and alerts to tcp://HOST:PORT, or with TLS to ssl://HOST:PORT.")
   @Nullable String mqtt;
 
   @Option(names = "--mqtt-user", paramLabel = "NAME", description = "The broker's user.")
@@ -96,6 +112,9 @@ final class CollectCommand implements Callable<Integer> {
     if (!(seconds > 0)) {
       throw new BadInputException("--seconds must be above 0");
     }
+    if (batteryDays < 0) {
+      throw new BadInputException("--battery-days is " + batteryDays + "; expected 0 or more");
+    }
     if (readings == null && (value != null || idColumn != null)) {
       throw new BadInputException("--value and --id-column pick columns of --readings FILE");
     }
@@ -104,6 +123,7 @@ final class CollectCommand implements Callable<Integer> {
     new Collector(
             roster == null ? null : Roster.read(roster),
             readings == null ? null : new Collector.Readings(readings, columns),
+            new AlertRules.BatteryLimit(Profiles.load(profile), batteryDays),
             spec.commandLine().getErr()::println)
         .collect(
             place, baud == null ? OptionalInt.empty() : OptionalInt.of(baud), seconds, outputs);

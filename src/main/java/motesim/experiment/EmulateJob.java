@@ -2,6 +2,7 @@ package motesim.experiment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import motesim.io.FileSet;
 import motesim.report.capture.PcapFile;
 import motesim.report.data.EmulationJson;
@@ -30,6 +31,16 @@ public final class EmulateJob {
    */
   public static EmulationOutcome run(
       Setup setup, List<Observer> onlookers, Messages messages, Progress progress) {
+    return run(setup, onlookers, fieldPlan -> {}, messages, progress);
+  }
+
+  /** Does the same, and shows the field plan to {@code planned} before the first mote boots. */
+  public static EmulationOutcome run(
+      Setup setup,
+      List<Observer> onlookers,
+      Consumer<FieldPlan> planned,
+      Messages messages,
+      Progress progress) {
     FieldPlan fieldPlan = FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), messages);
     EmulationRunner emulation = EmulationRunner.of(setup, fieldPlan, messages);
     ImageMotes images = ImageMotes.flash(setup, fieldPlan, messages);
@@ -48,6 +59,7 @@ public final class EmulateJob {
       if (capture != null) {
         observers.add(capture.observer());
       }
+      planned.accept(fieldPlan);
       EmulationOutcome emulated = emulation.run(images, observers, progress).judge(further::finish);
       if (capture != null) {
         capture.commit();

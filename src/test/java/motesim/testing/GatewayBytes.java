@@ -49,6 +49,22 @@ public final class GatewayBytes {
     return this;
   }
 
+  public GatewayBytes covers(int readings) {
+    bytes.putChar(30, (char) readings);
+    return this;
+  }
+
+  public GatewayBytes dutyCycle(double share) {
+    bytes.putChar(32, (char) Math.min(0xFFFF, Math.round(65_536 * share)));
+    return this;
+  }
+
+  /** Marks the percentages of its links as their delivery. */
+  public GatewayBytes measured() {
+    bytes.put(34, (byte) 2);
+    return this;
+  }
+
   public GatewayBytes duplicate() {
     bytes.put(34, (byte) 1);
     return this;

@@ -40,6 +40,9 @@ public final class GatewayLine implements AutoCloseable {
     /** Learns that the line has gone. */
     void lost(String cause);
 
+    /** Learns that it is open again. */
+    void back();
+
     /** Takes news for the user. */
     void note(String text);
   }
@@ -130,6 +133,18 @@ public final class GatewayLine implements AutoCloseable {
     }
   }
 
+  /** Returns what the line waits for, as a sentence. */
+  public String awaited() {
+    if (farEnd == FarEnd.XBEE) {
+      return "The XBee module on " + place + " listens for the gateway mote's next report.";
+    }
+    return farEnd == FarEnd.UNKNOWN && heardAnything
+        ? "Bytes arrive on "
+            + place
+            + ", but no frame of a gateway mote. Check the port and --baud."
+        : "Listening on " + place + " for the gateway mote's next report.";
+  }
+
   /** Returns the likely reason why no report has come. */
   public String whyNoReport() {
     return place
@@ -162,6 +177,7 @@ public final class GatewayLine implements AutoCloseable {
       connect();
       lastRefusal = "";
       receiver.note(place + ": open again");
+      receiver.back();
     } catch (IOException e) {
       close();
       String refusal = place + ": " + e.getMessage() + "; trying until it is back";

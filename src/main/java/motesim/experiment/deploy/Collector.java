@@ -19,8 +19,10 @@ import motesim.report.html.LiveServer;
 import motesim.report.html.LiveState;
 import motesim.report.mqtt.Broker;
 import motesim.report.mqtt.MqttFeed;
+import motesim.report.text.LogTail;
 import motesim.report.text.ReportLog;
 import motesim.report.text.ReportTable;
+import motesim.run.gateway.AlertRules;
 import motesim.run.gateway.MoteReport;
 import motesim.run.gateway.MoteTable;
 import motesim.run.gateway.NetworkMonitor;
@@ -29,6 +31,7 @@ import motesim.run.gateway.Subscriber;
 import motesim.scenario.input.Columns;
 import motesim.scenario.input.ReadingsFile;
 import motesim.simulator.BadInputException;
+import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
@@ -50,20 +53,39 @@ public final class Collector {
   private final @Nullable Roster roster;
   private final @Nullable Readings readings;
   private final Consumer<String> notes;
+  private final AlertRules.BatteryLimit battery;
   private final MoteTable motes;
   private double trueMean = Double.NaN;
   private List<Subscriber> subscribers = List.of();
 
-  /** Null until the network is known, from the roster or else from the first report. */
+  /** Null until {@link #collect} starts. */
   private @Nullable NetworkMonitor monitor;
 
-  private int network;
+  /** Null until it is known, from the roster or else from the first report. */
+  private @Nullable Integer network;
+
+  /** Whether the log goes on from an earlier run, and the gap between is yet to be marked. */
+  private boolean resuming;
+
+  /** Whether the line is open, and no report has come since it was opened. */
+  private boolean waiting = true;
+
+  private String awaited = "";
   private boolean heardReport;
+
+  /** Why what the gateway writes is of no use, or nothing. */
+  private String ignoring = "";
+
   private boolean heardStranger;
   private boolean heardLaterRelease;
 
   /** Prepares to follow the roster's network, or else the first that is heard. */
-  public Collector(@Nullable Roster roster, @Nullable Readings readings, Consumer<String> notes) {
+  public Collector(
+      @Nullable Roster roster,
+      @Nullable Readings readings,
+      AlertRules.BatteryLimit battery,
+      Consumer<String> notes) {
+    this.battery = battery;
     this.roster = roster;
     this.readings = readings;
     this.notes = note -> notes.accept(note.replaceAll("\\p{Cc}", " "));
@@ -89,28 +111,35 @@ public final class Collector {
         MqttFeed feed = to.broker() == null ? null : MqttFeed.open(to.broker(), notes);
         ReportLog log = to.log() == null ? null : new ReportLog(to.log())) {
       var table = new ReportTable(to.table(), roster == null ? 0 : roster.members().size());
-      subscribers =
-          Stream.of(log, feed, state, table)
-              .filter(Objects::nonNull)
-              .map(Subscriber.class::cast)
-              .toList();
+      var alerts = new AlertRules(motes, battery, present(feed, state), notes);
+      subscribers = present(log, feed, state, table, alerts);
+      monitor = new NetworkMonitor(trueMean, motes, subscribers, notes);
+      if (log != null && to.log() != null && log.isResumed()) {
+        LogTail.read(to.log(), notes)
+            .replay(
+                roster == null ? OptionalInt.empty() : roster.gateway(),
+                motes,
+                List.of(state, alerts));
+        resuming = true;
+      }
       if (page != null) {
         notes.accept("live page: " + page.url());
       }
       if (roster != null) {
-        monitor = follow(roster.network());
+        follow(roster.network());
       }
+      state.waiting("Opening " + place + ".");
       line.open();
+      markRestart();
       notes.accept("listening");
       CtrlC.defer();
       for (long start = System.nanoTime(); (System.nanoTime() - start) / 1e9 < seconds; ) {
         if (CtrlC.isPressed() || to.table().checkError()) {
           return;
         }
+        sayWhatIsAwaited(line);
         line.poll();
-        if (monitor != null) {
-          monitor.checkSilence(now());
-        }
+        monitor().checkSilence(now());
       }
       if (!heardReport) {
         throw new RunFailedException(line.whyNoReport());
@@ -118,28 +147,74 @@ public final class Collector {
     }
   }
 
-  private void take(MoteReport report) {
-    if (monitor == null) {
-      trueMean = readings == null ? Double.NaN : meanOfNumbered(readings, report);
-      monitor = follow(report.network());
-    }
-    if (report.network() == network) {
-      heardReport = true;
-      monitor.hear(report, now());
-    } else if (!heardStranger) {
-      heardStranger = true;
-      notes.accept(
-          "ignoring network "
-              + Roster.name(report.network())
-              + ", which was provisioned apart from "
-              + Roster.name(network));
+  private static List<Subscriber> present(@Nullable Subscriber... subscribers) {
+    return Stream.of(subscribers).filter(Objects::nonNull).toList();
+  }
+
+  private NetworkMonitor monitor() {
+    return Objects.requireNonNull(monitor);
+  }
+
+  /** This waits until the line is open, so that a start which fails leaves the log as it was. */
+  private void markRestart() {
+    if (resuming) {
+      resuming = false;
+      monitor().gap("collect was not running", now());
     }
   }
 
-  private NetworkMonitor follow(int number) {
+  private void sayWhatIsAwaited(GatewayLine line) {
+    if (!waiting) {
+      return;
+    }
+    String period =
+        roster == null || roster.periodSeconds() == 0
+            ? "each period"
+            : Figures.duration(roster.periodSeconds());
+    String text =
+        ignoring.isEmpty()
+            ? line.awaited()
+                + " One is due once in "
+                + period
+                + "; after power-on the first takes a few minutes more."
+            : "Reports arrive, but collect is " + ignoring + ".";
+    if (!text.equals(awaited)) {
+      if (!heardReport && ignoring.isEmpty()) {
+        notes.accept(text);
+      }
+      awaited = text;
+      monitor().await(text, now());
+    }
+  }
+
+  private void take(MoteReport report) {
+    markRestart();
+    if (network == null) {
+      monitor().measureFrom(readings == null ? Double.NaN : meanOfNumbered(readings, report));
+      follow(report.network());
+    }
+    int followed = Objects.requireNonNull(network);
+    if (report.network() == followed) {
+      heardReport = true;
+      waiting = false;
+      ignoring = "";
+      monitor().hear(report, now());
+      return;
+    }
+    ignoring =
+        "ignoring network "
+            + Roster.name(report.network())
+            + ", which was provisioned apart from "
+            + Roster.name(followed);
+    if (!heardStranger) {
+      heardStranger = true;
+      notes.accept(ignoring);
+    }
+  }
+
+  private void follow(int number) {
     network = number;
     subscribers.forEach(subscriber -> subscriber.follow(number));
-    return new NetworkMonitor(trueMean, motes, subscribers, notes);
   }
 
   private double meanOfNumbered(Readings from, MoteReport report) {
@@ -172,20 +247,26 @@ public final class Collector {
 
     @Override
     public void frame(byte[] frame) {
-      if (ReportCodec.isLater(frame) && !heardLaterRelease) {
+      if (ReportCodec.isLater(frame)) {
+        ignoring = "ignoring the frames of a gateway from a later release; upgrade motesim";
+        if (!heardLaterRelease) {
+          notes.accept(ignoring);
+        }
         heardLaterRelease = true;
-        notes.accept("ignoring the frames of a gateway from a later release; upgrade motesim");
       }
       ReportCodec.frame(frame).forEach(Collector.this::take);
     }
 
     @Override
     public void lost(String cause) {
-      if (monitor == null) {
-        notes.accept(cause);
-      } else {
-        monitor.gap(cause, now());
-      }
+      waiting = false;
+      monitor().lost(cause, now());
+    }
+
+    @Override
+    public void back() {
+      waiting = true;
+      awaited = "";
     }
 
     @Override

@@ -1,6 +1,5 @@
 package motesim.experiment.deploy;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,7 +127,7 @@ public final class ProvisionJob {
     FieldPlan.requireAddresses(byAddress.size());
     ImageFiles images =
         ImageFiles.choose(setup, options.model(), folder.earlierModel(), ids.size(), messages);
-    ObjectNode roster = roster(fieldPlan);
+    ObjectNode roster = Roster.head(plan, fieldPlan, gateway);
     images.model().ifPresent(model -> roster.put("model", model));
     Map<String, String> names = folder.fileNames(ids);
     Map<String, ObjectNode> members = new HashMap<>();
@@ -198,21 +197,6 @@ public final class ProvisionJob {
                               + Wording.quoted(gateway)
                               + "; give both their new files"));
     }
-  }
-
-  private ObjectNode roster(FieldPlan fieldPlan) {
-    ObjectNode roster =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("format_version", Roster.FORMAT_VERSION)
-            .put("network", Roster.name(fieldPlan.network()));
-    roster.put("protocol", setup.plan().protocol()).put("gateway", gateway);
-    if (fieldPlan instanceof SleepingFieldPlan sleeping) {
-      roster
-          .put("period_seconds", fieldPlan.periodSeconds())
-          .put("self_organising", sleeping.isSelfOrganising());
-    }
-    return roster;
   }
 
   private List<String> summary(FieldPlan fieldPlan) {

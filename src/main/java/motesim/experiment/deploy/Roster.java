@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,19 +13,25 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import motesim.io.TextFile;
 import motesim.simulator.BadInputException;
+import motesim.simulator.plan.Plan;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Who is who in a deployment: the file that lies beside the motes' provisions.
  *
  * @param ids by address; empty where a mote has left the network
+ * @param gateway its address, if the roster says
+ * @param periodSeconds 0 if the roster does not say
  */
-public record Roster(int network, List<String> ids) {
+public record Roster(int network, List<String> ids, OptionalInt gateway, double periodSeconds) {
   /** The roster's name in a folder of provisions. */
   public static final String FILE_NAME = "roster.json";
 
-  static final int FORMAT_VERSION = 1;
+  private static final int FORMAT_VERSION = 1;
   private static final long MAX_BYTES = 64 << 20;
 
   /** Reads a roster, or the one in a folder. */
@@ -34,7 +41,12 @@ public record Roster(int network, List<String> ids) {
     roster
         .path("motes")
         .forEach(mote -> ids.add(mote.path("retired").asBoolean() ? "" : mote.path("id").asText()));
-    return new Roster(HexFormat.fromHexDigits(roster.path("network").asText()), ids);
+    int gateway = roster.has("gateway") ? ids.indexOf(roster.path("gateway").asText()) : -1;
+    return new Roster(
+        HexFormat.fromHexDigits(roster.path("network").asText()),
+        ids,
+        gateway < 0 ? OptionalInt.empty() : OptionalInt.of(gateway),
+        roster.path("period_seconds").asDouble());
   }
 
   /** Returns all that a roster's file holds, or refuses one that is not sound. */
@@ -57,6 +69,19 @@ public record Roster(int network, List<String> ids) {
     }
     if (!sound || address == 0) {
       throw new BadInputException(file + ": not a roster that `motesim provision` wrote");
+    }
+    return roster;
+  }
+
+  /** Returns what a roster's file says of the whole network. */
+  static ObjectNode head(Plan plan, FieldPlan fieldPlan, String gateway) {
+    ObjectNode roster = JsonNodeFactory.instance.objectNode();
+    roster.put("format_version", FORMAT_VERSION).put("network", name(fieldPlan.network()));
+    roster.put("protocol", plan.protocol()).put("gateway", gateway);
+    if (fieldPlan instanceof SleepingFieldPlan sleeping) {
+      roster
+          .put("period_seconds", fieldPlan.periodSeconds())
+          .put("self_organising", sleeping.isSelfOrganising());
     }
     return roster;
   }

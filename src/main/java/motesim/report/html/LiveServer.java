@@ -28,10 +28,13 @@ public final class LiveServer implements AutoCloseable {
 
   private static final String MAIN =
       """
+      <div id="alarm" class="banner" role="alert" hidden></div>
       <header><h1 id="network">motesim</h1><p id="headline" aria-live="polite"></p>
       <noscript>This page needs JavaScript.</noscript></header>
       <main class="live">
-      <section id="alarm" class="alarm" role="alert" hidden><h2></h2></section>
+      <section id="attention" class="alarm" hidden><h2>Needs attention</h2>
+      <ul id="alerts" aria-live="polite"></ul></section>
+      <section id="waiting" role="status" hidden></section>
       <section class="chart"><h2>Mean</h2><div id="mean" class="plot"></div>
       <p>The gateway's own answer in each epoch. Gaps are shaded.</p></section>
       <section class="chart"><h2>Disagreement</h2><div id="disagreement" class="plot"></div>
@@ -39,7 +42,7 @@ public final class LiveServer implements AutoCloseable {
       <section class="chart"><h2>Motes counted</h2><div id="counted" class="plot"></div>
       <p>How many readings the gateway's answer covers, if the protocol knows.</p></section>
       <section><h2>Motes</h2><table><thead><tr><th>Mote</th><th>Last heard</th><th>Estimate</th>
-      <th>Radio on</th><th>Links, and the share of packets acknowledged</th></tr></thead>
+      <th>Radio on</th><th>Links, and the share of packets delivered</th></tr></thead>
       <tbody id="motes"></tbody></table><p id="shown"></p></section>
       </main>
       """;

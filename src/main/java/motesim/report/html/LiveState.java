@@ -10,6 +10,10 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import motesim.report.data.AlertJson;
+import motesim.run.gateway.Alert;
 import motesim.run.gateway.EstimateTable;
 import motesim.run.gateway.MoteReport;
 import motesim.run.gateway.MoteTable;
@@ -24,11 +28,6 @@ public final class LiveState implements Subscriber {
   static final int MOST_MOTES = 500;
 
   private static final int FORMAT_VERSION = 1;
-
-  private static final Comparator<MoteTable.Status> TROUBLE_FIRST =
-      Comparator.comparing((MoteTable.Status mote) -> !mote.duplicate())
-          .thenComparing(mote -> !mote.silent())
-          .thenComparing(MoteTable.Status::address);
 
   private static final class Sighting {
     final Instant time;
@@ -53,6 +52,9 @@ public final class LiveState implements Subscriber {
   private @Nullable String network;
   private EstimateTable.@Nullable Entry lastEntry;
   private @Nullable String gap;
+  private @Nullable String waiting;
+  private List<Alert> alerts = List.of();
+  private boolean inGap;
   private boolean afterGap;
 
   /** Starts with nothing heard. */
@@ -68,6 +70,8 @@ public final class LiveState implements Subscriber {
   @Override
   public synchronized void row(Instant time, String id, EstimateTable.Entry entry) {
     gap = null;
+    waiting = null;
+    inGap = false;
     lastEntry = entry;
     // A report may be of an epoch that ended a while ago, but of none from before a renumbering.
     long later = Long.MAX_VALUE;
@@ -90,7 +94,7 @@ public final class LiveState implements Subscriber {
     if (lastEntry != null && lastEntry.report().epoch() == report.epoch()) {
       epoch.update(lastEntry);
     }
-    afterGap = gap != null;
+    afterGap = inGap;
     epochs.addLast(epoch);
     if (epochs.size() > MOST_EPOCHS) {
       epochs.removeFirst();
@@ -99,8 +103,25 @@ public final class LiveState implements Subscriber {
 
   @Override
   public synchronized void gap(Instant time, String cause) {
-    gap = cause;
+    inGap = true;
     afterGap = true;
+  }
+
+  @Override
+  public synchronized void outage(String cause) {
+    gap = cause;
+    waiting = null;
+  }
+
+  @Override
+  public synchronized void waiting(String text) {
+    gap = null;
+    waiting = text;
+  }
+
+  @Override
+  public synchronized void alerts(Instant time, List<Alert> present) {
+    alerts = present;
   }
 
   /** Returns what live.js draws. Times are milliseconds since 1970. */
@@ -108,15 +129,27 @@ public final class LiveState implements Subscriber {
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("format_version", FORMAT_VERSION).put("now", now.toEpochMilli());
     putEpochs(json);
+    Set<String> alerted = putAlerts(json);
+    Comparator<MoteTable.Status> troubleFirst =
+        Comparator.comparing((MoteTable.Status mote) -> !mote.duplicate())
+            .thenComparing(mote -> !mote.silent())
+            .thenComparing(mote -> !alerted.contains(motes.label(mote.address())))
+            .thenComparing(MoteTable.Status::address);
     List<MoteTable.Status> all = motes.statuses();
     json.put("known", all.size());
     json.put("silent", all.stream().filter(MoteTable.Status::silent).count());
     ArrayNode shown = json.putArray("motes");
     all.stream()
-        .sorted(TROUBLE_FIRST)
+        .sorted(troubleFirst)
         .limit(MOST_MOTES)
         .forEach(mote -> putMote(shown.addObject(), mote));
     return json;
+  }
+
+  /** Returns the motes that the alerts are about. */
+  private synchronized Set<String> putAlerts(ObjectNode json) {
+    AlertJson.put(json.put("waiting", waiting), alerts);
+    return alerts.stream().flatMap(alert -> alert.motes().stream()).collect(Collectors.toSet());
   }
 
   private synchronized void putEpochs(ObjectNode json) {
@@ -143,7 +176,11 @@ public final class LiveState implements Subscriber {
     ArrayNode links = json.putArray("links");
     if (report != null && report.detail() instanceof MoteReport.Closing closing) {
       for (MoteReport.NeighbourLink link : closing.links()) {
-        links.addObject().put("name", motes.label(link.address())).put("percent", link.percent());
+        links
+            .addObject()
+            .put("name", motes.label(link.address()))
+            .put("percent", link.percent())
+            .put("delivery", link.measured() ? link.percent() / 100.0 : null);
       }
     }
   }

@@ -4,10 +4,13 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import motesim.run.gateway.Alert;
 import motesim.run.gateway.EstimateTable;
 import motesim.run.gateway.MoteReport;
 import motesim.run.gateway.Subscriber;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes each epoch's answer, in order, from a thread of its own. An answer is kept until the
- * broker has acknowledged it.
+ * broker has acknowledged it. Of the alerts only the latest list is kept.
  */
 public final class MqttFeed implements Subscriber, AutoCloseable {
   /** At one in five minutes, those of 173 days. */
@@ -41,6 +44,7 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
 
   // Guarded by this.
   private final Deque<Topics.Publication> waiting = new ArrayDeque<>();
+  private Topics.@Nullable Publication alerts;
   private long dropped;
   private boolean inGap;
   private boolean afterGap;
@@ -116,6 +120,12 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
     notifyAll();
   }
 
+  @Override
+  public synchronized void alerts(Instant time, List<Alert> present) {
+    alerts = Objects.requireNonNull(topics).alerts(time, present);
+    notifyAll();
+  }
+
   /**
    * Sends what still waits, if that takes no more than a few seconds.
    *
@@ -173,8 +183,16 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   private void feed(BrokerConnection connection, Topics to) throws MqttException {
     boolean online = isOnline();
     connection.publish(to.status(online));
-    while (!isDone() && !Thread.currentThread().isInterrupted()) {
+    // Each connection tells the alerts anew, as a broker that restarts may have lost them.
+    Topics.Publication alerted = null;
+    while ((!isDone() || !Objects.equals(alerted, alerts()))
+        && !Thread.currentThread().isInterrupted()) {
       connection.requireOpen();
+      Topics.Publication latest = alerts();
+      if (latest != null && !latest.equals(alerted)) {
+        connection.publish(latest);
+      }
+      alerted = latest;
       Topics.Publication next = oldest();
       // It is said before each answer, as the will of a collector that died may come late.
       if (next != null || online != isOnline()) {
@@ -186,8 +204,18 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
         forget(next);
       }
       boolean told = online;
-      await(() -> closing || !waiting.isEmpty() || told != isOnline(), RETRY_MILLIS);
+      await(
+          () ->
+              closing
+                  || !waiting.isEmpty()
+                  || told != isOnline()
+                  || !Objects.equals(latest, alerts),
+          RETRY_MILLIS);
     }
+  }
+
+  private synchronized Topics.@Nullable Publication alerts() {
+    return alerts;
   }
 
   private synchronized boolean isOnline() {

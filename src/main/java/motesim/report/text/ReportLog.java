@@ -33,6 +33,7 @@ public final class ReportLog implements Subscriber, AutoCloseable {
   private final Path file;
   private final FileChannel channel;
   private final int columns;
+  private final boolean resumed;
 
   /** Opens a log, or starts one. Any other file is refused. */
   public ReportLog(Path file) {
@@ -43,12 +44,18 @@ public final class ReportLog implements Subscriber, AutoCloseable {
     try {
       boolean fresh = !Files.exists(file) || Files.size(file) == 0;
       columns = (fresh ? HEADER : header(file)).split(",", -1).length;
+      resumed = !fresh && Files.size(file) > 3 + header(file).length() + 2;
       String opening = fresh ? HEADER + "\n" : endsInLineFeed(file) ? "" : "\n";
       channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       append(opening);
     } catch (IOException e) {
       throw new BadInputException(file + ": cannot write: " + Wording.reason(e), e);
     }
+  }
+
+  /** Returns whether it held more than a header, with a byte-order mark and any line end. */
+  public boolean isResumed() {
+    return resumed;
   }
 
   @Override

@@ -34,6 +34,11 @@ public final class LiveGateway implements Observer, AutoCloseable {
     return new LiveGateway(GatewayServer.open(port), speed, notes);
   }
 
+  /** Returns a line that tells the user how to read it. */
+  public String advice() {
+    return server.advice();
+  }
+
   @Override
   public void published(byte[] bytes, int length) {
     server.write(bytes, length);
@@ -49,7 +54,6 @@ public final class LiveGateway implements Observer, AutoCloseable {
     if (!started) {
       started = true;
       startNanos = System.nanoTime() - Math.round(time / speed);
-      notes.accept(server.advice());
     }
     long ahead = Math.round(time / speed) - (System.nanoTime() - startNanos);
     LockSupport.parkNanos(ahead);

@@ -40,8 +40,17 @@ public record MoteReport(
       int reportEpochs)
       implements Detail {}
 
-  /** A neighbour, and the percentage of packets to it that were acknowledged. */
-  public record NeighbourLink(int address, int percent) {}
+  /** As much of a report of either version as a log keeps. */
+  public record Logged(@Nullable Integer readings, double dutyCycle) implements Detail {}
+
+  /**
+   * A neighbour, and a percentage of the packets to it.
+   *
+   * @param measured whether that is the share which got across. Motes of release 1.1 give the share
+   *     of all their tries that were acknowledged, which is about half on a perfect link: they also
+   *     try while the neighbour sleeps, and while its acknowledgement waits for a slot
+   */
+  public record NeighbourLink(int address, int percent, boolean measured) {}
 
   /** Returns the round of a version 1 report. */
   public @Nullable Integer round() {
@@ -50,15 +59,21 @@ public record MoteReport(
 
   /** Returns how many readings the estimate covers, if that is known. */
   public @Nullable Integer readings() {
+    if (detail instanceof Logged logged) {
+      return logged.readings();
+    }
     return detail instanceof Closing closing ? closing.readings() : null;
   }
 
   /** Returns the share of the time that the radio was on, or NaN. */
   public double dutyCycle() {
+    if (detail instanceof Logged logged) {
+      return logged.dutyCycle();
+    }
     return detail instanceof Closing closing ? closing.dutyCycle() : Double.NaN;
   }
 
-  /** Returns what tells this report from others of the same address and epoch. */
+  /** Returns what tells this live report from others of the same address and epoch. */
   int stamp() {
     return detail instanceof Closing closing ? closing.bootTag() : ((Interim) detail).round();
   }

@@ -1,7 +1,9 @@
 package motesim.run.gateway;
 
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,18 +14,28 @@ public final class MoteTable {
   /** So many reports in a row without a sign of a twin clear an address. */
   private static final int CLEARING_REPORTS = 8;
 
+  /** A reboot counts for a day, or for so many of the mote's turns if those take longer. */
+  private static final int REBOOT_TURNS = 8;
+
+  private static final long DAY_MILLIS = 86_400_000;
+  private static final int MOST_REBOOTS = 8;
+
   /**
    * One mote as it stands. Its report and time are null until it is heard.
    *
    * @param silent whether it has missed two turns to report
    * @param duplicate whether two boards have its address
+   * @param reboots how many were seen lately, up to eight. Several between two reports show as one
+   * @param usualDutyCycle NaN until it has been reported for some hours
    */
   public record Status(
       int address,
       @Nullable MoteReport report,
       @Nullable Instant heard,
       boolean silent,
-      boolean duplicate) {}
+      boolean duplicate,
+      int reboots,
+      double usualDutyCycle) {}
 
   private static final class History {
     @Nullable MoteReport report;
@@ -34,9 +46,21 @@ public final class MoteTable {
 
     int earlierBootTag = -1;
     int reportsToClear;
+
+    /** The count of breaks when it was last heard. */
+    long breaks;
+
+    /** The count of epochs at each of its latest reboots. */
+    final Deque<Long> reboots = new ArrayDeque<>(0);
+
+    final RadioTime radio = new RadioTime();
   }
 
+  /** A duty cycle from a log, which does not say how long a period is. */
+  private record Recalled(RadioTime radio, double dutyCycle, long epochs) {}
+
   private final List<String> ids;
+  private final int listed;
   private final Map<Integer, History> motes = new HashMap<>();
 
   /** Epochs that were seen to end. Their numbers can jump, and in a gap nobody is to blame. */
@@ -44,6 +68,15 @@ public final class MoteTable {
 
   private long renumberedAfter;
   private int reportEpochs = 1;
+  private long periodMillis;
+
+  /** How often the line has been lost, or the epochs numbered anew. */
+  private long breaks;
+
+  /** Whether all that is known comes from a log, which does not say when a mote's turn is. */
+  private boolean onlyRecalled;
+
+  private final List<Recalled> recalled = new ArrayList<>();
 
   /** Starts a table that expects motes with these ids, by address. An empty id is nobody's. */
   public MoteTable(List<String> ids) {
@@ -53,6 +86,17 @@ public final class MoteTable {
         history(address);
       }
     }
+    listed = motes.size();
+  }
+
+  /** Returns how many motes the roster has; 0 if there is none. */
+  int listed() {
+    return listed;
+  }
+
+  /** Returns whether there is a roster, and an address is not on it. */
+  boolean isUnlisted(int address) {
+    return listed > 0 && id(address).isEmpty();
   }
 
   /** Returns a mote's id, or nothing if the roster does not have it. */
@@ -65,37 +109,71 @@ public final class MoteTable {
     return id(address).isEmpty() ? "address " + address : id(address);
   }
 
-  /** Returns every mote that is expected, was heard, or is another's neighbour. */
+  /**
+   * Returns every mote that is expected, was heard, or is another's neighbour. One that is not on
+   * the roster is not missed once it falls silent.
+   */
   public synchronized List<Status> statuses() {
+    long lately =
+        Math.max(DAY_MILLIS / Math.max(1, periodMillis), (long) REBOOT_TURNS * reportEpochs);
     List<Status> statuses = new ArrayList<>();
     motes.forEach(
-        (address, mote) ->
+        (address, mote) -> {
+          boolean silent = !onlyRecalled && epochs - mote.heardAfter > 2L * reportEpochs + 1;
+          if (!(isUnlisted(address) && (silent || onlyRecalled))) {
             statuses.add(
                 new Status(
                     address,
                     mote.report,
                     mote.heard,
-                    epochs - mote.heardAfter > 2L * reportEpochs + 1,
-                    mote.reportsToClear > 0)));
+                    silent,
+                    mote.reportsToClear > 0,
+                    (int) mote.reboots.stream().filter(then -> epochs - then < lately).count(),
+                    mote.radio.usual()));
+          }
+        });
     return statuses;
   }
 
-  synchronized void epochEnded() {
+  /** Learns that the gateway has answered for one more epoch. */
+  public synchronized void epochEnded() {
     epochs++;
   }
 
   /** Learns that the epochs' numbers have gone back. */
   synchronized void renumber() {
     renumberedAfter = epochs + 1;
+    interrupt();
+  }
+
+  /** Learns of a break, across which an old boot tag is no twin's: an emulator draws it again. */
+  synchronized void interrupt() {
+    breaks++;
+  }
+
+  /** Takes a report from a log. */
+  public synchronized void recall(MoteReport report, Instant time) {
+    History mote = history(report.address());
+    mote.report = report;
+    mote.heard = time;
+    mote.heardAfter = epochs;
+    onlyRecalled = true;
+    recalled.add(new Recalled(mote.radio, report.dutyCycle(), epochs));
   }
 
   /** Takes a report, and returns whether it newly shows that two boards have one address. */
   synchronized boolean hear(MoteReport report, Instant time) {
     History mote = history(report.address());
-    MoteReport last = mote.report;
+    MoteReport last =
+        mote.report == null || mote.report.detail() instanceof MoteReport.Logged
+            ? null
+            : mote.report;
     boolean known = mote.reportsToClear > 0;
     boolean twin = false;
+    onlyRecalled &= !report.byGateway();
     if (report.detail() instanceof MoteReport.Closing closing) {
+      periodMillis = closing.periodMillis();
+      recalled.forEach(old -> old.radio().add(old.dutyCycle(), old.epochs(), periodMillis));
       closing.links().forEach(link -> history(link.address()));
       if (report.byGateway()) {
         // While part of the network is cut off the rest reports more often, and then less again.
@@ -104,19 +182,37 @@ public final class MoteTable {
       if (last != null && report.epoch() < last.epoch() && mote.heardAfter >= renumberedAfter) {
         return false; // A later report has overtaken it.
       }
-      // A reboot draws a new tag, so an old one that comes back is another board's.
-      twin = closing.duplicate() || closing.bootTag() == mote.earlierBootTag;
-      if (last != null && last.stamp() != report.stamp()) {
-        mote.earlierBootTag = last.stamp();
-      }
+      twin = hearBootTag(mote, last, closing.bootTag()) || closing.duplicate();
+      mote.radio.add(closing.dutyCycle(), epochs, periodMillis);
     } else if (last != null && last.epoch() == report.epoch() && last.stamp() == report.stamp()) {
       twin = Double.compare(last.estimate(), report.estimate()) != 0;
     }
+    recalled.clear();
     mote.report = report;
     mote.heard = time;
     mote.heardAfter = epochs;
     mote.reportsToClear = twin ? CLEARING_REPORTS : Math.max(0, mote.reportsToClear - 1);
     return twin && !known;
+  }
+
+  /** A reboot draws a new tag, so this returns true for an old one that comes back. */
+  private boolean hearBootTag(History mote, @Nullable MoteReport last, int tag) {
+    boolean unbroken = mote.breaks == breaks;
+    boolean returned = unbroken && tag == mote.earlierBootTag;
+    mote.breaks = breaks;
+    if (last != null && last.stamp() != tag) {
+      mote.earlierBootTag = last.stamp();
+      mote.reboots.addLast(epochs);
+    }
+    if (!unbroken) {
+      mote.earlierBootTag = -1;
+    }
+    if (returned) {
+      mote.reboots.clear();
+    } else if (mote.reboots.size() > MOST_REBOOTS) {
+      mote.reboots.removeFirst();
+    }
+    return returned;
   }
 
   private History history(int address) {

@@ -16,7 +16,6 @@ public final class NetworkMonitor {
   private static final long LEAST_SILENCE_MILLIS = 10_000;
   private static final int TIMED_PERIODS = 8;
 
-  private final EstimateTable estimates;
   private final MoteTable motes;
   private final List<Subscriber> subscribers;
   private final Consumer<String> notes;
@@ -24,11 +23,16 @@ public final class NetworkMonitor {
   /** The latest periods, as timed here: version 1 states none, and an emulator keeps to none. */
   private final Deque<Long> periodsMillis = new ArrayDeque<>();
 
+  private EstimateTable estimates;
   private long statedPeriodMillis;
   private @Nullable MoteReport lastAnswer;
   private Instant answered = Instant.EPOCH;
   private Instant heard = Instant.EPOCH;
   private boolean inGap;
+  private boolean connected = true;
+
+  /** What the subscribers were last told keeps reports away, or nothing. */
+  private String outage = "";
 
   /** Whether the line has been heard without a break since the last answer. */
   private boolean unbroken;
@@ -45,10 +49,17 @@ public final class NetworkMonitor {
     this.notes = notes;
   }
 
+  /** Takes the true mean, if that is known only from the first report. */
+  public void measureFrom(double trueMean) {
+    estimates = new EstimateTable(trueMean);
+  }
+
   /** Takes a report of the network. */
   public void hear(MoteReport report, Instant now) {
     heard = now;
+    connected = true;
     if (interim != null && interim.epoch() != report.epoch()) {
+      motes.epochEnded();
       answer(interim, now);
       checkSequence(report, now);
       interim = null;
@@ -64,7 +75,7 @@ public final class NetworkMonitor {
     }
     estimates.add(report).ifPresent(entry -> row(entry, now));
     if (closes) {
-      answer(report, now);
+      motes.epochEnded();
     }
     if (motes.hear(report, now)) {
       String id = motes.id(report.address());
@@ -73,6 +84,9 @@ public final class NetworkMonitor {
               + report.address()
               + (id.isEmpty() ? "" : ", which is mote " + id)
               + "; give each board its own file");
+    }
+    if (closes) {
+      answer(report, now);
     }
   }
 
@@ -84,13 +98,33 @@ public final class NetworkMonitor {
       notes.accept("gap: " + cause);
       subscribers.forEach(subscriber -> subscriber.gap(now, cause));
     }
+    if (!cause.equals(outage)) {
+      outage = cause;
+      subscribers.forEach(subscriber -> subscriber.outage(cause));
+    }
+  }
+
+  /** Learns that the line has gone, and with it perhaps the network that was at its far end. */
+  public void lost(String cause, Instant now) {
+    motes.interrupt();
+    connected = false;
+    gap(cause, now);
+  }
+
+  /** Learns that the line is open, and what is awaited on it. A gap lasts until a report comes. */
+  public void await(String text, Instant now) {
+    connected = true;
+    heard = now;
+    outage = "";
+    subscribers.forEach(subscriber -> subscriber.waiting(text));
   }
 
   /** Marks a gap if the gateway has said nothing for too long. */
   public void checkSilence(Instant now) {
     long period = periodsMillis.isEmpty() ? statedPeriodMillis : Collections.max(periodsMillis);
     long patience = Math.max(LEAST_SILENCE_MILLIS, SILENT_PERIODS * period);
-    if (lastAnswer != null
+    if (connected
+        && lastAnswer != null
         && (statedPeriodMillis > 0 || !periodsMillis.isEmpty())
         && Duration.between(heard, now).toMillis() > patience) {
       gap("the gateway has fallen silent", now);
@@ -99,6 +133,7 @@ public final class NetworkMonitor {
 
   private void row(EstimateTable.Entry entry, Instant now) {
     inGap = false;
+    outage = "";
     String id = motes.id(entry.report().address());
     subscribers.forEach(subscriber -> subscriber.row(now, id, entry));
   }
@@ -131,7 +166,6 @@ public final class NetworkMonitor {
     answered = now;
     // In version 1 the answer is from before a gap that is still open.
     unbroken = !inGap;
-    motes.epochEnded();
     subscribers.forEach(subscriber -> subscriber.answer(now, report));
   }
 }

@@ -10,6 +10,9 @@ import motesim.firmware.field.tree.GatewayFrame;
 public final class ReportCodec {
   private static final int UNKNOWN = 0xFFFF;
 
+  /** The flag of a report whose percentages are the delivery of its links. */
+  private static final int MEASURED_LINKS = 2;
+
   private ReportCodec() {}
 
   /** Reads a packet that a version 1 gateway broadcast, as {@link AlwaysOnReports} lays it out. */
@@ -60,26 +63,28 @@ public final class ReportCodec {
     double estimate = bytes.getDouble();
     int readings = bytes.getChar();
     int share = bytes.getChar();
-    boolean duplicate = (bytes.get() & GatewayFrame.DUPLICATE) != 0;
+    int flags = bytes.get();
     var detail =
         new MoteReport.Closing(
             bootTag,
             readings == UNKNOWN ? null : readings,
             share == 0xFFFF ? 1 : share / 65536.0,
-            duplicate,
-            links(bytes),
+            (flags & GatewayFrame.DUPLICATE) != 0,
+            links(bytes, (flags & MEASURED_LINKS) != 0),
             periodMillis,
             reportEpochs);
     return List.of(
         new MoteReport(network, epoch, address, type == GatewayFrame.ANSWER, estimate, detail));
   }
 
-  private static List<MoteReport.NeighbourLink> links(ByteBuffer bytes) {
+  private static List<MoteReport.NeighbourLink> links(ByteBuffer bytes, boolean measured) {
     List<MoteReport.NeighbourLink> links = new ArrayList<>();
     for (int i = 0; i < GatewayFrame.LINKS; i++) {
-      var link = new MoteReport.NeighbourLink(bytes.getChar(), Byte.toUnsignedInt(bytes.get()));
-      if (link.address() != UNKNOWN) {
-        links.add(link);
+      int address = bytes.getChar();
+      int percent = Byte.toUnsignedInt(bytes.get());
+      if (address != UNKNOWN) {
+        // Delivery is counted as packets arrive, so 0 is a link that has yet to carry one.
+        links.add(new MoteReport.NeighbourLink(address, percent, measured && percent > 0));
       }
     }
     return List.copyOf(links);

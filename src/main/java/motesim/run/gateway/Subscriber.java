@@ -1,6 +1,7 @@
 package motesim.run.gateway;
 
 import java.time.Instant;
+import java.util.List;
 
 /** Follows a network, on the thread that listens to it. It must not wait for anything remote. */
 public interface Subscriber {
@@ -15,4 +16,13 @@ public interface Subscriber {
 
   /** Learns that reports are being missed, or have been. The next {@link #row} ends the gap. */
   default void gap(Instant time, String cause) {}
+
+  /** Learns that the line, or the collector, is back, and what it now waits for. */
+  default void waiting(String text) {}
+
+  /** Learns what keeps reports away now, which within one gap may change. */
+  default void outage(String cause) {}
+
+  /** Learns all that needs a person, after the first answer and whenever that changes. */
+  default void alerts(Instant time, List<Alert> alerts) {}
 }

@@ -5,14 +5,21 @@
  * @typedef {"mean" | "disagreement" | "counted"} Quantity
  * @typedef {{time: number, epoch: number, after_gap: boolean} & Record<Quantity, number | null>} Epoch
  * @typedef {{name: string, silent: boolean, duplicate: boolean, gateway: boolean, heard: number | null,
- *   estimate: number | null, duty_cycle: number | null, links: {name: string, percent: number}[]}} Mote
+ *   estimate: number | null, duty_cycle: number | null, links: {name: string, delivery: number | null}[]}} Mote
+ * @typedef {{kind: string, text: string, motes: string[]}} Alert
  * @typedef {{now: number, network: string | null, gap: string | null, known: number, silent: number,
- *   epochs: Epoch[], motes: Mote[]}} State
+ *   waiting: string | null, alerts: Alert[], epochs: Epoch[], motes: Mote[]}} State
  */
 
 const POLL_MILLIS = 2000;
 const PATIENCE_MILLIS = 10000;
-const WEAK_PERCENT = 50;
+const WEAK_DELIVERY = 0.5;
+
+/** @type {Record<string, string>} What a mote's row says of an alert, if the mote's own fields do not. */
+const TAGS = { rebooting: "rebooting", battery: "drains its cell", unlisted: "not on the roster" };
+
+/** @type {{state: State, at: number} | null} The collector's last reply, and when it came by this device's clock. */
+let latest = null;
 
 /** @type {Epoch[]} */
 let epochs = [];
@@ -23,14 +30,63 @@ function byId(id) {
 }
 
 /**
- * Sets an element's text only if it differs, so that a screen reader does not say it again.
- * @param {Element} place
+ * Gives a node these children by changing only what differs. So a selection survives, and a screen
+ * reader does not say it all again. An element with a key is matched by that, wherever it stands.
+ * @param {Node} place
+ * @param {(Node | string)[]} wanted
+ */
+function patch(place, wanted) {
+  const keyOf = (/** @type {Node} */ node) => (node instanceof HTMLElement ? node.dataset.key : undefined);
+  const fresh = wanted.map((item) => (typeof item === "string" ? new Text(item) : item));
+  const keyed = new Map([...place.childNodes].map((node) => [keyOf(node), node]));
+  const keys = new Set(fresh.map(keyOf));
+  [...place.childNodes].filter((node) => !keys.has(keyOf(node))).forEach((node) => node.remove());
+  fresh.forEach((node, i) => {
+    const here = place.childNodes[i] ?? null;
+    const old = keyOf(node) === undefined ? here : keyed.get(keyOf(node));
+    if (old instanceof Text && node instanceof Text) {
+      retype(old, node.data);
+    } else if (old instanceof Element && node instanceof Element && old.tagName === node.tagName) {
+      // To move a node ends a selection in it, so then the others make way.
+      while (place.childNodes[i] !== old) {
+        if (getSelection()?.containsNode(old, true)) {
+          place.appendChild(place.childNodes[i]);
+        } else {
+          place.insertBefore(old, place.childNodes[i]);
+        }
+      }
+      old.className = node.className;
+      patch(old, [...node.childNodes]);
+    } else {
+      place.insertBefore(node, here);
+    }
+  });
+  [...place.childNodes].slice(fresh.length).forEach((node) => node.remove());
+}
+
+/**
+ * Replaces a text from its first difference on.
+ * @param {Text} node
  * @param {string} text
  */
-function say(place, text) {
-  if (place.textContent !== text) {
-    place.textContent = text;
+function retype(node, text) {
+  if (node.data !== text) {
+    let same = 0;
+    while (node.data[same] === text[same]) {
+      same++;
+    }
+    node.replaceData(same, node.length, text.slice(same));
   }
+}
+
+/**
+ * Shows a notice, or hides it if its text is empty.
+ * @param {string} id
+ * @param {string} text
+ */
+function notice(id, text) {
+  byId(id).hidden = text === "";
+  patch(byId(id), [text]);
 }
 
 /** @param {number} millis */
@@ -88,28 +144,42 @@ function historyOf(quantity, ink) {
 
 /**
  * @param {Mote} mote
+ * @param {Alert[]} alerts
  * @param {number} now
  */
-function moteRow(mote, now) {
+function moteRow(mote, alerts, now) {
+  const troubles = [
+    ...(mote.silent ? ["silent"] : []),
+    ...(mote.duplicate ? ["two boards"] : []),
+    ...alerts.filter(({ kind, motes }) => kind in TAGS && motes.includes(mote.name)).map(({ kind }) => TAGS[kind]),
+  ];
   const tags = [
     mote.gateway ? element("span", "tag", "gateway") : "",
-    mote.silent ? element("span", "tag trouble", "silent") : "",
-    mote.duplicate ? element("span", "tag trouble", "two boards") : "",
+    ...troubles.map((trouble) => element("span", "tag trouble", trouble)),
   ];
-  const links = mote.links.map(({ name, percent }) =>
-    element("span", percent < WEAK_PERCENT ? "link weak" : "link", name, element("small", "", ` ${percent}%`)),
+  const links = mote.links.map(({ name, delivery }) =>
+    delivery === null
+      ? element("span", "link", name)
+      : element(
+          "span",
+          delivery < WEAK_DELIVERY ? "link weak" : "link",
+          name,
+          element("small", "", ` ${figure(100 * delivery)}%`),
+        ),
   );
   /** @param {string} label @param {string} text */
   const cell = (label, text) => element("td", "", element("small", "label", label), text);
-  return element(
+  const row = element(
     "tr",
-    mote.silent || mote.duplicate ? "trouble" : "",
+    troubles.length > 0 ? "trouble" : "",
     element("td", "name", mote.name, ...tags),
     cell("Last heard", mote.heard === null ? "not yet" : ago(now - mote.heard)),
     cell("Estimate", mote.estimate === null ? "–" : figure(mote.estimate, 7)),
     cell("Radio on", mote.duty_cycle === null ? "–" : `${figure(100 * mote.duty_cycle, 2)}%`),
     element("td", "links", ...links),
   );
+  row.dataset.key = mote.name;
+  return row;
 }
 
 /** @param {State} state */
@@ -126,28 +196,37 @@ function headline({ epochs: all, silent }) {
   return `${answer}.${silent > 0 ? ` ${counted(silent, "mote")} ${silent === 1 ? "is" : "are"} silent.` : ""}`;
 }
 
-/** @param {string} text empty if all is well */
-function alarm(text) {
-  byId("alarm").hidden = text === "";
-  say(byId("alarm").children[0], text);
-}
-
 /** @type {Quantity[]} */
 const QUANTITIES = ["mean", "disagreement", "counted"];
 const redraws = QUANTITIES.map((name, i) =>
   mount(byId(name), () => chartOptions(historyOf(name, `series-${i}`), byId(name))),
 );
 
-/** @param {State} state */
-function show(state) {
+/**
+ * @param {State} state
+ * @param {number} now by the collector's clock
+ */
+function show(state, now) {
   const last = state.epochs.at(-1);
   document.title = state.network === null ? "motesim" : `motesim network ${state.network}`;
-  say(byId("network"), document.title + (last ? ` · epoch ${last.epoch}, ${ago(state.now - last.time)}` : ""));
-  say(byId("headline"), headline(state));
-  alarm(state.gap === null ? "" : `No reports are arriving: ${state.gap}`);
-  byId("motes").replaceChildren(...state.motes.map((mote) => moteRow(mote, state.now)));
+  patch(byId("network"), [document.title, last ? ` · epoch ${last.epoch}, ${ago(now - last.time)}` : ""]);
+  patch(byId("headline"), [headline(state)]);
+  notice("waiting", state.waiting ?? "");
+  byId("attention").hidden = state.alerts.length === 0;
+  patch(
+    byId("alerts"),
+    state.alerts.map(({ text }) => element("li", "", text)),
+  );
+  patch(
+    byId("motes"),
+    state.motes.map((mote) => moteRow(mote, state.alerts, now)),
+  );
   const part = state.motes.length < state.known ? `${state.motes.length} of ` : "";
-  say(byId("shown"), `${part}${counted(state.known, "mote")}. A silent one has missed two turns to report.`);
+  const unmeasured = state.motes.some(({ links }) => links.some(({ delivery }) => delivery === null));
+  patch(byId("shown"), [
+    `${part}${counted(state.known, "mote")}. A silent one has missed two turns to report.`,
+    unmeasured ? " A link has no share where the mote's firmware does not measure it." : "",
+  ]);
   if (JSON.stringify(epochs) !== JSON.stringify(state.epochs)) {
     epochs = state.epochs;
     redraws.forEach((redraw) => redraw());
@@ -159,10 +238,16 @@ async function poll() {
     .then((response) => response.json())
     .catch(() => null);
   setTimeout(poll, POLL_MILLIS);
+  document.body.classList.toggle("stale", state === null);
   if (state === null) {
-    alarm("The collector does not answer, so this page is out of date.");
+    const since = latest ? ` since ${new Date(latest.at).toLocaleString()}` : "";
+    notice("alarm", `No answer from collect${since}, so this page is out of date.`);
   } else {
-    show(state);
+    latest = { state, at: Date.now() };
+    notice("alarm", state.gap === null ? "" : `No reports are arriving: ${state.gap}`);
+  }
+  if (latest) {
+    show(latest.state, latest.state.now + Date.now() - latest.at);
   }
 }
 

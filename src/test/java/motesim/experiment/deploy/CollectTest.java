@@ -156,6 +156,7 @@ class CollectTest {
   @ParameterizedTest
   @CsvSource({
     "soft, expected a port's name or tcp://",
+    "no-port --battery-days -1, expected 0 or more",
     "no-port --baud 3, --baud is 3",
     "no-port --serve 70000, expected PORT or ADDRESS:PORT",
     "no-port --mqtt 127.0.0.1, expected tcp://HOST:PORT",

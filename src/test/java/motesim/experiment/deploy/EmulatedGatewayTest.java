@@ -31,6 +31,17 @@ class EmulatedGatewayTest {
   }
 
   @Test
+  void theRosterOfADeploymentIsNotOverwrittenByAnEmulation() throws Exception {
+    Path released = Path.of("src/test/resources/released/1.1.0/provision-mesh/roster.json");
+    Path roster = Files.copy(released, folder.resolve("roster.json"));
+
+    Cli cli = Cli.run("emulate --grid 2x2 --listen 0 --speed 1e9 --roster", roster);
+
+    assertThat(cli.err()).contains("not from an emulation");
+    assertThat(roster).hasSameBinaryContentAs(released);
+  }
+
+  @Test
   void listeningChangesNoBitOfTheRun() {
     String command = "emulate --grid 2x2 --protocol mesh --duration 30m --json";
 
@@ -41,6 +52,7 @@ class EmulatedGatewayTest {
   @ParameterizedTest
   @CsvSource({
     "--speed 2, needs --listen",
+    "--roster r.json, needs --listen",
     "--listen 0 --speed 0, --speed is 0",
     "--listen 0 --speed NaN, --speed is NaN",
     "--listen 65536, expected a port"

@@ -13,8 +13,10 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import motesim.run.gateway.AlertRules;
 import motesim.run.gateway.MoteTable;
 import motesim.run.gateway.NetworkMonitor;
+import motesim.scenario.profile.Profiles;
 import motesim.testing.GatewayBytes;
 import motesim.testing.Running;
 import org.junit.jupiter.api.AfterEach;
@@ -22,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(180)
 class LivePageTest {
@@ -29,8 +32,14 @@ class LivePageTest {
 
   private final MoteTable motes = new MoteTable(List.of("hall", MARKUP, "attic"));
   private final LiveState state = new LiveState(motes);
+  private final AlertRules rules =
+      new AlertRules(
+          motes,
+          new AlertRules.BatteryLimit(Profiles.load("nrf52840"), 365),
+          List.of(state),
+          note -> {});
   private final NetworkMonitor monitor =
-      new NetworkMonitor(Double.NaN, motes, List.of(state), note -> {});
+      new NetworkMonitor(Double.NaN, motes, List.of(state, rules), note -> {});
   private final LiveServer server = LiveServer.start("0", state);
   private Instant now = Instant.now().minusSeconds(3600);
 
@@ -45,7 +54,7 @@ class LivePageTest {
       browser.open(server.url());
       await(browser, "#headline", "Waiting");
       for (int epoch = 1; epoch <= 7; epoch++) {
-        hear(answer(epoch, 20 + epoch).link(1, 85), report(1, epoch, 22 + epoch));
+        hear(answer(epoch, 20 + epoch).link(1, 85).measured(), report(1, epoch, 22 + epoch));
       }
 
       await(browser, "#headline", "The mean is 27, over 9 motes. 1 mote is silent.");
@@ -70,6 +79,71 @@ class LivePageTest {
       server.close();
       await(browser, "#alarm:not([hidden])", "out of date");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1240, 360})
+  void itSaysWhatIsWrongWhereItIsSeenAndKeepsASelection(int width) throws Exception {
+    try (var browser = new Browser()) {
+      browser.emulate(
+          "setDeviceMetricsOverride",
+          Map.of("width", width, "height", 500, "deviceScaleFactor", 1, "mobile", width < 500));
+      monitor.await("Listening on the port.", now);
+      browser.open(server.url());
+      await(browser, "#waiting:not([hidden])", "Listening on the port.");
+
+      now = Instant.now().minusSeconds(300 * 80);
+      for (int epoch = 1; epoch <= 80; epoch++) {
+        hear(
+            report(1, epoch, 21).dutyCycle(0.01).bootTag(epoch).link(0, 50),
+            answer(epoch, 21).covers(2).link(1, 30).measured());
+      }
+      await(browser, "#alerts", "101 days");
+      assertThat(text(browser, "#alerts"))
+          .contains("Silent: attic", "2 of the roster's 3", "Rebooting");
+      assertThat(text(browser, "#waiting:not([hidden])")).isEmpty();
+      assertThat(isOnScreen(browser, "main > :first-child li")).isTrue();
+      assertThat(text(browser, "#motes tr:nth-child(2)"))
+          .contains("rebooting", "drains its cell")
+          .endsWith("hall");
+      assertThat(text(browser, ".link.weak")).endsWith(" 30%");
+      assertThat((Long) browser.script("return document.documentElement.scrollWidth"))
+          .isLessThanOrEqualTo(width);
+
+      // The attic comes back, and so its row moves from the top to the end.
+      browser.script("getSelection().selectAllChildren(document.querySelector('.link.weak'))");
+      Object selected = browser.script("return getSelection().toString()");
+      now = Instant.now().minusSeconds(300);
+      hear(report(2, 81, 21), answer(81, 22).link(1, 30).measured());
+      await(browser, "#motes tr:last-child", "attic");
+      assertThat(browser.script("return getSelection().toString()"))
+          .isEqualTo(selected)
+          .asString()
+          .endsWith("30%");
+
+      monitor.lost("the connection was closed", now);
+      await(browser, "#alarm:not([hidden])", "connection was closed");
+      monitor.await("Listening again.", now);
+      await(browser, "#waiting:not([hidden])", "Listening again.");
+      assertThat(text(browser, "body")).doesNotContain("connection was closed");
+      assertThat(browser.console()).isEmpty();
+
+      browser.script("document.querySelector('#shown').scrollIntoView()");
+      server.close();
+      await(browser, "#alarm:not([hidden])", "out of date");
+      assertThat(isOnScreen(browser, "header")).isFalse();
+      assertThat(isOnScreen(browser, "#alarm")).isTrue();
+      String age = text(browser, "#motes tr:last-child td:nth-child(2)");
+      Running.until(() -> !text(browser, "#motes tr:last-child td:nth-child(2)").equals(age));
+    }
+  }
+
+  private static boolean isOnScreen(Browser browser, String selector) {
+    return (Boolean)
+        browser.script(
+            "const box = document.querySelector('"
+                + selector
+                + "').getBoundingClientRect(); return box.top >= 0 && box.bottom <= innerHeight");
   }
 
   @Test

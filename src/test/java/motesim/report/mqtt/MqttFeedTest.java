@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import motesim.board.field.GatewayServer;
+import motesim.run.gateway.Alert;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import motesim.testing.Cli;
@@ -78,6 +79,29 @@ class MqttFeedTest {
   }
 
   @Test
+  void alertsArePublishedWhenTheyChangeAndAgainToABrokerThatHasLostThem() throws Exception {
+    mosquitto.start(OPEN);
+    Running reader = mosquitto.subscribe();
+    try (MqttFeed feed = following(MqttFeed.open(plain, notes::add))) {
+      feed.alerts(NOON, List.of(new Alert(Alert.Kind.SILENT, "Silent: a.", List.of("a"))));
+      assertThat(reader.await("motesim/0a0b0c0d/alerts (.*)\n"))
+          .isEqualTo(
+              "{\"format_version\":1,\"time\":\"2026-01-01T12:00:00Z\",\"alerts\":"
+                  + "[{\"kind\":\"silent\",\"text\":\"Silent: a.\",\"motes\":[\"a\"]}]}");
+      mosquitto.stop();
+      Running.until(() -> !notes.isEmpty());
+      Files.delete(folder.resolve("mosquitto.db"));
+      mosquitto.start(OPEN);
+      reader.await("(?s)Silent: a.*broker/version.*Silent: a");
+      feed.alerts(NOON, List.of());
+    }
+
+    reader.await("\"alerts\":\\[]");
+    assertThat(reader.await("homeassistant/binary_sensor/motesim_0a0b0c0d/alerts/config (.*)"))
+        .contains("\"state_topic\":\"motesim/0a0b0c0d/alerts\"", "\"device_class\":\"problem\"");
+  }
+
+  @Test
   void aBrokerThatRestartsGetsEveryAnswerInOrder() throws Exception {
     mosquitto.start(OPEN);
     Running reader = mosquitto.subscribe();
@@ -124,6 +148,7 @@ class MqttFeedTest {
               gateway.write(frame, frame.length);
               return reader.output().contains("\"mean\":20.0");
             });
+        reader.await("motesim/0a0b0c0d/alerts ");
         assertThat(reader.output()).doesNotContain("offline");
         collect.kill();
 

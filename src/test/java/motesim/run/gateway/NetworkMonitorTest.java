@@ -104,6 +104,15 @@ class NetworkMonitorTest {
   }
 
   @Test
+  void anEmulatorThatRestartsAndDrawsItsOldTagsAgainIsNoDuplicate() {
+    for (int run = 0; run < 3; run++) {
+      hear(answer(1, 1), report(1, 1, 1).bootTag(1), answer(2, 1), report(1, 2, 1).bootTag(2));
+    }
+
+    assertThat(notes).containsOnly("gap: the epochs are numbered anew");
+  }
+
+  @Test
   void bootTagsThatAlternateAreTwoBoardsUntilOneHasGone() {
     for (int epoch = 0; epoch < 8; epoch += 2) {
       hear(report(1, epoch, 1).bootTag(1), report(1, epoch, 1).bootTag(2));

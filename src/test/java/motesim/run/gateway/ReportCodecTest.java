@@ -43,7 +43,7 @@ class ReportCodecTest {
   @Test
   void aFramesNumbersAreUnsigned() {
     var frame = GatewayBytes.report(65_000, 4_000_000_000L, -1.5).bootTag(50_000).link(40_000, 90);
-    var links = List.of(new NeighbourLink(40_000, 90));
+    var links = List.of(new NeighbourLink(40_000, 90, false));
     var detail = new Closing(50_000, 9, 1.0 / 1024, true, links, 300_000, 2);
 
     assertThat(frame.duplicate().parsed())
