@@ -8,7 +8,6 @@ import java.util.TreeMap;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.Figures;
-import motesim.simulator.Wording;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.layout.Placement;
@@ -66,7 +65,7 @@ final class BatteryMap implements Observer {
       double days = address == emulated.gateway() ? Double.NaN : emulated.batteries().days(address);
       motes
           .addObject()
-          .put("id", Wording.clipped(plan.id(address)))
+          .put("id", Html.name(plan.id(address)))
           .put("x", placement.positions().x()[mote])
           .put("y", placement.positions().y()[mote])
           .put("isGateway", address == emulated.gateway())

@@ -40,7 +40,7 @@ public final class EmulationReport {
     report.add(charts.mean());
     report.add(map.section(emulated, incidents));
     report.add(incidents);
-    report.add(charts.answered());
+    report.add(charts.answered(incidents.expectsExact()));
     report.add(charts.latency());
     report.add(timeline);
     report.add(RunReport.figures(summary.facts()));

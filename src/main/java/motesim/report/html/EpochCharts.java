@@ -35,16 +35,16 @@ record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
         Series.dashed("true mean", epochs.starts(), epochs.each(EpochLog.Entry::trueMean)));
   }
 
-  Chart answered() {
+  /** Where no answer can be exact, a line of the exact ones would only alarm. */
+  Chart answered(boolean canBeExact) {
     Epochs epochs = thinned(epoch -> new double[] {epoch.alive(), epoch.answered(), epoch.exact()});
-    return chart(
-        "Motes with an answer",
-        "motes",
-        epochs,
-        "",
-        Series.line("answered", epochs.starts(), epochs.each(EpochLog.Entry::answered)),
-        Series.line("exact", epochs.starts(), epochs.each(EpochLog.Entry::exact)),
-        Series.dashed("alive", epochs.starts(), epochs.each(EpochLog.Entry::alive)));
+    Series answered =
+        Series.line("answered", epochs.starts(), epochs.each(EpochLog.Entry::answered));
+    Series exact = Series.line("exact", epochs.starts(), epochs.each(EpochLog.Entry::exact));
+    Series alive = Series.dashed("alive", epochs.starts(), epochs.each(EpochLog.Entry::alive));
+    Series[] series =
+        canBeExact ? new Series[] {answered, exact, alive} : new Series[] {answered, alive};
+    return chart("Motes with an answer", "motes", epochs, "", series);
   }
 
   Chart latency() {

@@ -5,7 +5,23 @@ import org.apache.commons.text.StringEscapeUtils;
 
 /** The only ways by which text and data get into a page. */
 final class Html {
+  private static final int LONGEST_NAME = 64;
+
   private Html() {}
+
+  /** Returns a mote's id as a page shows it. */
+  static String name(String id) {
+    return name(id, LONGEST_NAME);
+  }
+
+  /** Cuts it to so many characters in the middle, as long ids mostly differ at one end. */
+  static String name(String id, int most) {
+    return id.codePointCount(0, id.length()) <= most
+        ? id
+        : id.substring(0, id.offsetByCodePoints(0, (most - 1) / 2))
+            + "…"
+            + id.substring(id.offsetByCodePoints(id.length(), -(most / 2)));
+  }
 
   /** Returns an element that holds text. */
   static String text(String tag, String text) {

@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import motesim.scenario.Setup;
 import motesim.simulator.Figures;
-import motesim.simulator.Wording;
 import motesim.simulator.emulator.EpochAnswers;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
@@ -118,6 +117,11 @@ final class Incidents implements Observer, Section {
     return incident;
   }
 
+  /** Returns whether every answer should be exact. */
+  boolean expectsExact() {
+    return tolerance == 0;
+  }
+
   /** Returns whether a mote has no power now. */
   boolean isDead(int address) {
     return dead.get(address);
@@ -141,7 +145,7 @@ final class Incidents implements Observer, Section {
   public String html() {
     String title = "What went wrong";
     String rule =
-        tolerance == 0
+        expectsExact()
             ? "An answer is wrong unless it is the mean of what the live motes read."
             : "An answer is wrong if it is off by more than %s, which is %s times the target's error."
                 .formatted(Figures.brief(tolerance), Figures.brief(TOLERATED_ERRORS));
@@ -193,7 +197,7 @@ final class Incidents implements Observer, Section {
             .map(plan::moteAt)
             .sorted()
             .limit(MOST_NAMED)
-            .mapToObj(mote -> Wording.clipped(plan.id(plan.addressOf(mote))))
+            .mapToObj(mote -> Html.name(plan.id(plan.addressOf(mote))))
             .collect(joining(", ", count == 1 ? "mote " : "motes ", ""));
     return names
         + (count > MOST_NAMED ? " and " + Figures.count(count - MOST_NAMED) + " more" : "");

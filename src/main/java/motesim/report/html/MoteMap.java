@@ -77,11 +77,7 @@ final class MoteMap implements Section {
   }
 
   private String id(int mote) {
-    String id = placement.ids().get(mote);
-    int most = ID_CHARACTERS / motes.length;
-    return id.codePointCount(0, id.length()) <= most
-        ? id
-        : id.substring(0, id.offsetByCodePoints(0, most - 1)) + "…";
+    return Html.name(placement.ids().get(mote), ID_CHARACTERS / motes.length);
   }
 
   /** Scales the longer side to 1, so that floats tell motes apart however far off the origin is. */

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.Figures;
-import motesim.simulator.Wording;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.plan.Plan;
@@ -110,10 +109,7 @@ final class Timeline implements Observer, Section {
     ObjectNode data = JsonNodeFactory.instance.objectNode();
     data.put("from", (double) from / EventQueue.SECOND).put("isEpoch", !chosen).set("spans", spans);
     ArrayNode ids = data.putArray("ids");
-    plan.layout().placement().ids().stream()
-        .limit(MOST_MOTES)
-        .map(Wording::clipped)
-        .forEach(ids::add);
+    plan.layout().placement().ids().stream().limit(MOST_MOTES).map(Html::name).forEach(ids::add);
     String caption =
         "From second "
             + Figures.digits((double) from / EventQueue.SECOND, 9)

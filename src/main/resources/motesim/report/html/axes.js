@@ -14,8 +14,10 @@
  * @typedef {{left: number, right: number, top: number, bottom: number}} Area In pixels.
  */
 
-const CHARACTER_PIXELS = 7;
+/** The least room of a tick: its whole row on an upright axis, and beside its text on a level one. */
 const ROW_PIXELS = 34;
+const GAP_PIXELS = 24;
+
 const DAY_SECONDS = 86400;
 
 /** Values that agree to this share of their size differ only by rounding. */
@@ -104,12 +106,12 @@ function rangeOf({ kind, leastSpan = 0 }, values, whole, upright) {
   let [least, most] = values.length > 0 ? extentOf(values) : [0, 0];
   least = kind === "elapsed" ? 0 : least;
   const size = Math.max(-least, most);
-  const steady = most - least <= ROUNDING * size;
+  const timed = kind === "elapsed" || kind === "clock";
+  const steady = most - least <= (timed ? TIME_STEPS[0] : ROUNDING * size);
   if (kind === "share" && steady) {
     return [0, 1];
   }
   if (steady) {
-    const timed = kind === "elapsed" || kind === "clock";
     const room = timed ? 60 : whole ? 1 : 10 ** (Math.floor(Math.log10(size)) - 1);
     const middle = timed || whole ? least : Number(least.toPrecision(8));
     const reach = size === 0 ? leastSpan || room || 1 : room;
@@ -134,10 +136,12 @@ function linearSpan(axis, values, pixels, upright) {
   const [least, most] = rangeOf(axis, values, whole, upright);
   const offset = (/** @type {number} */ at) =>
     axis.kind === "clock" ? 60 * new Date(1000 * at).getTimezoneOffset() : 0;
+  /** @type {Tick[]} One that fits, in case the next step passes over the whole range. */
+  let lone = [];
   for (const step of stepsOf(axis, most - least, whole)) {
     const first = Math.floor((least - offset(least)) / step + 1e-6);
     const count = Math.max(1, Math.ceil((most - offset(most)) / step - 1e-6) - first);
-    if (count > 2 && count * ROW_PIXELS > pixels) {
+    if (count > Math.max(upright ? 2 : 6, pixels / ROW_PIXELS)) {
       continue;
     }
     const all = Array.from({ length: count + 1 }, (_, i) => (first + i) * step)
@@ -147,12 +151,13 @@ function linearSpan(axis, values, pixels, upright) {
     const ticks = all
       .filter((value) => value >= min && value <= max)
       .map((value) => ({ value, text: valueText(axis, value, 12) }));
-    const widest = Math.max(4, ...ticks.map(({ text }) => text.length));
-    if (upright || ticks.length <= 1 || (pixels * step) / (max - min) >= CHARACTER_PIXELS * (widest + 3)) {
-      return { min, max, ticks };
+    const room = Math.max(ROW_PIXELS, widthOf(ticks.map(({ text }) => text))) + GAP_PIXELS;
+    if (upright || ticks.length <= 1 || (pixels * step) / (max - min) >= room) {
+      return { min, max, ticks: ticks.length > 0 ? ticks : lone };
     }
+    lone = [ticks[ticks.length >> 1]];
   }
-  return { min: least, max: most, ticks: [] };
+  return { min: least, max: most, ticks: lone };
 }
 
 /**
@@ -168,7 +173,7 @@ function logSpan(values, pixels, upright) {
   const margin = Math.max(0.04 * (most - least), 0.35 - (most - least) / 2);
   const zero = values.includes(0);
   const [min, max] = [least - margin * (zero ? 4 : 1), most + margin];
-  const room = ((upright ? ROW_PIXELS : 8 * CHARACTER_PIXELS) * (max - min)) / pixels;
+  const room = ((upright ? ROW_PIXELS : widthOf(["100,000"]) + GAP_PIXELS / 2) * (max - min)) / pixels;
   const leads = room < 0.4 ? [1, 2, 5] : [1];
   const step = Math.ceil(room);
   const all = [];
@@ -194,17 +199,6 @@ function scaleOf(axis, values, from, to) {
   const { min, max, ticks } = log ? logSpan(values, pixels, upright) : linearSpan(axis, values, pixels, upright);
   const along = (/** @type {number} */ value) => (log ? Math.max(min, Math.log10(Math.max(0, value))) : value);
   return { ticks, place: (value) => from + ((to - from) * (along(value) - min)) / (max - min) };
-}
-
-/**
- * Returns a text to draw.
- * @param {string} text
- * @param {number[]} at
- * @param {"left" | "center" | "right"} align
- */
-function textShape(text, [x, y], align, ink = "muted") {
-  const font = `12px ${getComputedStyle(document.body).fontFamily}`;
-  return { type: "text", x, y, style: { text, align, verticalAlign: "middle", fill: colour(ink), font } };
 }
 
 /**

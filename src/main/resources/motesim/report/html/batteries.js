@@ -56,11 +56,14 @@ function lifeScale(motes) {
  * @param {number} width
  */
 function nameShapes(motes, spots, size, width) {
-  const half = motes.map(({ id }) => (CHARACTER_PIXELS * id.length) / 2 + 2);
+  if (motes.length > MOST_NAMED) {
+    return [];
+  }
+  const half = motes.map(({ id }) => widthOf([id]) / 2 + 2);
   const hasRoom = (/** @type {number[]} */ [x, y], /** @type {number} */ i) =>
     Math.min(x, width - x) >= half[i] &&
     spots.every(([u, v], j) => i === j || Math.abs(u - x) >= half[i] + Math.max(half[j], size / 2) || Math.abs(v - y) >= size + 14);
-  return motes.length <= MOST_NAMED && spots.every(hasRoom)
+  return spots.every(hasRoom)
     ? motes.map(({ id }, i) => textShape(id, [spots[i][0], spots[i][1] + size / 2 + 9], "center", "ink"))
     : [];
 }

@@ -160,8 +160,8 @@ function frameOf(data, lanes, box) {
   // A band's lower edge can come as near to zero as it likes, so it does not stretch a log axis.
   const heights = rows.flatMap((row) => (row.length === 4 && data.y.kind === "log" ? [row[1], row[3]] : row.slice(1)));
   const y = scaleOf(data.y, heights, bottom, top);
-  const widest = Math.max(0, ...y.ticks.map(({ text }) => text.length));
-  const area = { left: (data.y.label ? 32 : 12) + CHARACTER_PIXELS * widest, right: box.clientWidth - 16, top, bottom };
+  const widest = widthOf(y.ticks.map(({ text }) => text));
+  const area = { left: (data.y.label ? 32 : 12) + widest, right: box.clientWidth - 16, top, bottom };
   const inset = data.series.some(({ kind }) => kind === "boxes") ? 24 : 10;
   const ends = (data.marks ?? []).flatMap(({ from, until }) => [from, until]);
   const x = scaleOf(data.x, [...rows.map((row) => row[0]), ...ends], area.left + inset, area.right - inset);

@@ -87,6 +87,30 @@ function pathShape(pathData, style) {
   return { type: "path", shape: { pathData }, style };
 }
 
+const PLOT_FONT = `12px ${getComputedStyle(document.body).fontFamily}`;
+const RULER = /** @type {CanvasRenderingContext2D} */ (element("canvas", "").getContext("2d"));
+RULER.font = PLOT_FONT;
+
+/**
+ * Returns how wide the widest of some texts is drawn, in pixels.
+ * @param {string[]} texts
+ */
+function widthOf(texts) {
+  return Math.ceil(Math.max(0, ...texts.map((text) => RULER.measureText(text).width)));
+}
+
+/**
+ * Returns a text to draw.
+ * @param {string} text
+ * @param {number[]} at
+ * @param {"left" | "center" | "right"} align
+ */
+function textShape(text, [x, y], align, ink = "muted") {
+  // The outline keeps it legible where it crosses a line.
+  const style = { text, align, verticalAlign: "middle", font: PLOT_FONT, stroke: colour("card"), lineWidth: 3 };
+  return { type: "text", x, y, style: { ...style, fill: colour(ink) } };
+}
+
 /**
  * Returns a series of shapes, in pixels, that the pointer passes through.
  * @param {number} z

@@ -48,16 +48,27 @@ function describeSpell({ from, ids }, [mote, state, start, length, channel, send
 }
 
 /**
- * Returns the motes' names, cut in the middle to a share of the width, and the area that is left.
+ * Returns a name cut in the middle until it fits, as long names mostly differ at one end.
+ * @param {string} id
+ * @param {number} pixels
+ */
+function shortened(id, pixels) {
+  const letters = [...id];
+  let name = id;
+  for (let kept = letters.length - 2; kept > 1 && widthOf([name]) > pixels; kept--) {
+    name = [...letters.slice(0, kept >> 1), "…", ...letters.slice((kept >> 1) - kept)].join("");
+  }
+  return name;
+}
+
+/**
+ * Returns the motes' names as they are drawn, and the area that they leave.
  * @param {string[]} ids
  * @param {HTMLElement} box
  */
 function timelineFrame(ids, { clientWidth: width, clientHeight: height }) {
-  const half = Math.max(2, Math.floor((NAMES_SHARE * width) / CHARACTER_PIXELS / 2));
-  const names = ids
-    .map((id) => [...id])
-    .map((id) => (id.length <= 2 * half ? id : [...id.slice(0, half - 1), "…", ...id.slice(-half)]).join(""));
-  const left = 14 + CHARACTER_PIXELS * Math.max(...names.map((name) => name.length));
+  const names = ids.map((id) => shortened(id, NAMES_SHARE * width));
+  const left = 14 + widthOf(names);
   return { names, area: { left, right: width - 24, top: 4, bottom: height - 44 } };
 }
 
@@ -180,7 +191,7 @@ eachSection("timeline", (/** @type {TimelineData} */ data, place) => {
   const end = Math.max(SHORTEST_MILLIS, extentOf(rows.map((row) => row[1]))[1]);
   const view = { start: 0, length: end, end, chosen: -1 };
   const box = element("div", "plot");
-  box.style.flexBasis = `${Math.min(1100, 100 + 14 * data.ids.length)}px`;
+  box.style.flexBasis = `${Math.min(1100, 90 + 15 * data.ids.length)}px`;
   const slider = Object.assign(element("input", ""), { type: "range" });
   slider.setAttribute("aria-label", "Place in the window");
   const status = element("output", "");

@@ -192,6 +192,21 @@ class LivePageTest {
   }
 
   @Test
+  void aSteadyMeanHasAnAxis() {
+    hear(answer(1, 21.5));
+    hear(answer(2, 21.5 + 1e-14));
+    try (var browser = new Browser()) {
+      browser.onEachScreen(
+          server.url(),
+          () -> {
+            browser.find("#motes tr");
+            assertThat(browser.textsIn("#mean")).contains("21", "22");
+            assertThat(browser.textsIn("#counted")).startsWith("8", "9", "10");
+          });
+    }
+  }
+
+  @Test
   void aPortThatIsTakenIsNamed() {
     String port = "" + URI.create(server.url()).getPort();
 

@@ -20,9 +20,14 @@ import motesim.testing.Cli;
 record Page(Path file) {
   /** Runs a scenario into a folder of its own, and checks the exit status. */
   static Page ofRun(Path parent, int status, String flags, Object... more) throws IOException {
+    return of(parent, status, "run " + flags, more);
+  }
+
+  /** Does so for any command. */
+  static Page of(Path parent, int status, String command, Object... more) throws IOException {
     Path folder = Files.createTempDirectory(parent, "out");
     Object[] rest = Stream.concat(Stream.of(more), Stream.of("--out", folder)).toArray();
-    Cli cli = Cli.run("run " + flags, rest);
+    Cli cli = Cli.run(command, rest);
     assertThat(cli.status()).as(cli.err()).isEqualTo(status);
     return new Page(folder.resolve("report.html"));
   }
