@@ -94,7 +94,7 @@ final class BatteryMap implements Observer {
                     .add(link.getKey().intValue())
                     .add(link.getValue()[0]));
     String caption =
-        "Once settled. Lines are the links in use, the bolder the more packets they carried. The square is the gateway, on mains."
+        "Once settled. Lines are the links in use, the bolder the more packets they carried."
             + (placed ? "" : " The motes have no positions, so their links arrange them.")
             + (plan.size() > MOST_MOTES
                 ? " These are the first " + Figures.count(MOST_MOTES) + " motes."

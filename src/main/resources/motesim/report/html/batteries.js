@@ -12,6 +12,12 @@ const LIFE_SHADES = ["far-above", "above", "below", "far-below"];
 /** Motes are named on the map if they are no more than this, and their names have room. */
 const MOST_NAMED = 64;
 
+const MAINS_COLOUR = "series-2";
+
+const hasLife = (/** @type {Powered} */ mote) => !mote.isDead && mote.days > 0;
+const isOnMains = (/** @type {Powered} */ mote) => !mote.isDead && mote.isGateway;
+const isUntold = (/** @type {Powered} */ mote) => !mote.isDead && !mote.isGateway && mote.days === 0;
+
 /**
  * Returns places for motes that have none, by letting their links pull them together.
  * @param {BatteryData} data
@@ -40,7 +46,7 @@ function arranged({ motes, links }) {
  * @param {Powered[]} motes
  */
 function lifeScale(motes) {
-  const days = motes.filter((mote) => !mote.isDead && mote.days > 0).map((mote) => mote.days);
+  const days = motes.filter(hasLife).map((mote) => mote.days);
   // Lives that differ by under a tenth are not to span all of the colours.
   const axis = { label: "days", kind: /** @type {const} */ ("linear"), leastSpan: extentOf([0, ...days])[1] / 10 };
   const pixels = 5 * ROW_PIXELS;
@@ -88,13 +94,7 @@ function batteryOptions({ motes, links }, places, box) {
   const size = Math.max(4, Math.min(18, Math.min(130, box.clientWidth / 3.5) / Math.sqrt(motes.length)));
   const rows = (/** @type {(mote: Powered) => boolean} */ test) =>
     motes.flatMap((mote, i) => (test(mote) ? [[...spots[i], i, shade(mote.days)]] : []));
-  const marks = {
-    type: /** @type {const} */ ("scatter"),
-    progressive: 0,
-    z: 3,
-    symbol: (/** @type {number[]} */ row) => (motes[row[2]].isGateway ? "rect" : "circle"),
-    symbolSize: size,
-  };
+  const marks = { type: /** @type {const} */ ("scatter"), progressive: 0, z: 3, symbolSize: size };
   const busiest = Math.max(1, ...links.map((link) => link[2]));
   /** @param {{dataIndex: number, seriesType: string, value: number[]}} hovered */
   const tip = ({ dataIndex, seriesType, value }) => {
@@ -109,12 +109,13 @@ function batteryOptions({ motes, links }, places, box) {
     tooltip: tooltip("item", tip),
     visualMap: { show: false, seriesIndex: 0, dimension: 3, min: 0, max: 1, inRange: { color: LIFE_SHADES.map(colour) } },
     series: [
-      { ...marks, data: rows((mote) => !mote.isDead && mote.days > 0), itemStyle: { opacity: 1 } },
+      { ...marks, data: rows(hasLife), itemStyle: { opacity: 1 } },
       {
         ...marks,
-        data: rows((mote) => !mote.isDead && mote.days === 0),
+        data: rows(isUntold),
         itemStyle: { opacity: 1, color: colour("card"), borderColor: colour("ink"), borderWidth: 1.5 },
       },
+      { ...marks, data: rows(isOnMains), symbol: "rect", itemStyle: { opacity: 1, color: colour(MAINS_COLOUR) } },
       deadSeries(rows((mote) => mote.isDead), size),
       {
         type: "lines",
@@ -137,9 +138,10 @@ function batteryLegend(motes) {
   return element(
     "div",
     "legend",
-    motes.some((mote) => !mote.isDead && mote.days > 0) ? element("div", "key", "days", ramp) : "",
+    motes.some(hasLife) ? element("div", "key", "days", ramp) : "",
+    motes.some(isOnMains) ? key("mark", MAINS_COLOUR, "gateway, on mains") : "",
     motes.some((mote) => mote.isDead) ? key("dead", "ink", "dead") : "",
-    motes.some((mote) => !mote.isDead && mote.days === 0) ? key("ring", "ink", "too soon to tell") : "",
+    motes.some(isUntold) ? key("ring", "ink", "too soon to tell") : "",
   );
 }
 

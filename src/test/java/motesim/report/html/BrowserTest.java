@@ -202,7 +202,7 @@ class BrowserTest {
 
     assertThat(browser.script(DRAWN)).isEqualTo(5L);
     browser.script(
-        "echarts.getInstanceByDom(document.querySelector('.batteries .plot')).dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex: 1})");
+        "echarts.getInstanceByDom(document.querySelector('.batteries .plot')).dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex: 0})");
     assertThat(browser.find(".batteries .tip").getDomProperty("textContent"))
         .startsWith("mote " + name)
         .contains("days");

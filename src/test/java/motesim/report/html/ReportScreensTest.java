@@ -117,6 +117,7 @@ class ReportScreensTest {
         () -> {
           assertThat(browser.spotsOf(MAP, "")).isEqualTo(motes);
           assertThat(browser.find(".calm").getText()).contains("no mote died");
+          assertThat(browser.textsOf(".batteries .key")).hasSize(2).endsWith("gateway, on mains");
         });
   }
 
@@ -149,6 +150,23 @@ class ReportScreensTest {
         () ->
             assertThat(browser.hover(chart(2)))
                 .contains("time of the run: ", "motes 1, 3 answered wrongly"));
+  }
+
+  @Test
+  void motesWhoseCellsRunOutAreListedAsDead() throws IOException {
+    Path small =
+        Files.writeString(
+            folder.resolve("p.toml"), "based_on = 'nrf52840'\nbattery_milliamp_hours = 1\n");
+    Page page =
+        Page.of(
+            folder,
+            0,
+            "emulate --grid 1x3 --protocol stream --period none --duration 10m --profile",
+            small);
+
+    assertThat(page.prose()).contains(">died<");
+    assertThat(page.data("Battery life and links").findValuesAsText("isDead"))
+        .containsExactly("false", "true", "true");
   }
 
   @Test

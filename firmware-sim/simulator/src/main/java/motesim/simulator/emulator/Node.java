@@ -184,7 +184,7 @@ public final class Node {
   /** Switches it off for good, as its cell is empty. */
   void exhaust() {
     exhausted = true;
-    switchOff();
+    cutPower();
   }
 
   void switchOn(Device.Factory factory) {
