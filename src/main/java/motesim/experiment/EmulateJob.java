@@ -7,6 +7,7 @@ import motesim.io.FileSet;
 import motesim.report.capture.PcapFile;
 import motesim.report.data.EmulationJson;
 import motesim.report.data.EpochsCsv;
+import motesim.report.data.LinksCsv;
 import motesim.report.html.EmulationReport;
 import motesim.run.Progress;
 import motesim.run.emulation.EmulationOutcome;
@@ -17,6 +18,7 @@ import motesim.scenario.Messages;
 import motesim.scenario.Outputs;
 import motesim.scenario.Setup;
 import motesim.simulator.emulator.Observer;
+import motesim.simulator.emulator.Survey;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
 
@@ -66,7 +68,11 @@ public final class EmulateJob {
       }
       if (files != null) {
         files.write("result.json", out -> EmulationJson.write(emulated, out));
-        report.write(emulated, files);
+        Survey survey = emulated.survey();
+        if (ResultFolder.mayWriteLinks(outputs, messages)) {
+          files.write(LinksCsv.NAME, out -> LinksCsv.write(survey, setup.plan(), out));
+        }
+        report.write(emulated, survey, files);
         files.commit();
         messages.notes().accept("results are in " + outputs.folder().orElseThrow());
       }

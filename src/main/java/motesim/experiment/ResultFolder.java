@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import motesim.io.FileSet;
 import motesim.io.WholeFile;
+import motesim.report.data.LinksCsv;
 import motesim.report.html.Report;
+import motesim.scenario.Messages;
 import motesim.scenario.Outputs;
 import motesim.simulator.BadInputException;
 
@@ -65,6 +67,22 @@ public enum ResultFolder {
   public FileSet open(Path folder) {
     refuseOthers(folder);
     return FileSet.open(folder, names::contains);
+  }
+
+  /** Users call their own files links.csv too, and one of those is left alone, with a warning. */
+  static boolean mayWriteLinks(Outputs outputs, Messages messages) {
+    Path file = outputs.folder().orElseThrow().resolve(LinksCsv.NAME);
+    boolean free =
+        !Files.exists(file)
+            || (Files.isRegularFile(file)
+                && LinksCsv.wrote(file)
+                && outputs.inputs().values().stream().noneMatch(input -> isSame(input, file)));
+    if (!free) {
+      messages
+          .warnings()
+          .accept(file + " is a file of yours, so the survey's links are not written");
+    }
+    return free;
   }
 
   private void refuseOthers(Path folder) {

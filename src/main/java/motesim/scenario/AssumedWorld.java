@@ -20,8 +20,12 @@ final class AssumedWorld {
             climate.map(Climate::words).orElse("clocks of one rate"),
             climate.filter(Climate::changes).isEmpty()));
     effects.add(links(settings, input));
-    // A trace has in it whatever else was on the air.
-    if (input.trace() == null) {
+    List<String> noises = input.signal().ambientWords();
+    if (!noises.isEmpty()) {
+      effects.add(
+          new Effect("band", String.join(", ", noises), input.signal().ambient().isQuiet()));
+    } else if (input.trace() == null) {
+      // A trace has in it whatever else was on the air.
       effects.add(new Effect("band", "nothing else on the air", true));
     }
     return new Assumptions(List.copyOf(effects));
@@ -35,6 +39,7 @@ final class AssumedWorld {
           "links", loss > 0 ? "links that all lose " + lost : "links that lose nothing", true);
     }
     String links = input.trace() == null ? "links of given delivery" : "a replayed trace of links";
+    links = input.signal().siteWords().orElse(links);
     return new Effect("links", loss > 0 ? links + " less " + lost : links, false);
   }
 }

@@ -8,16 +8,18 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import motesim.firmware.protocol.Mesh;
 import motesim.simulator.emulator.RadioLinks;
 import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.DiskLinks;
 import motesim.simulator.layout.LinkTrace;
+import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.AlwaysOnRound;
+import motesim.simulator.signal.Band;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param gateway its address
  * @param variance that of the readings which an epoch must be long enough for
  * @param target the MSE at which an epoch may end
- * @param links makes the links of one emulation, for its seed
+ * @param weakPoints worked out only for an emulation
+ * @param links makes the links of one emulation
  */
 public record FieldOptions(
     boolean sleeps,
@@ -42,7 +45,8 @@ public record FieldOptions(
     double variance,
     double target,
     SignalOptions signal,
-    LongFunction<RadioLinks> links) {
+    List<WeakPoint> weakPoints,
+    Supplier<RadioLinks> links) {
   /** The board of a deployment that names none. */
   public static final String DEFAULT_PROFILE = "nrf52840";
 
@@ -71,6 +75,7 @@ public record FieldOptions(
 
   static FieldOptions of(
       Settings settings,
+      Setup.Use use,
       boolean sleeps,
       NetworkInput input,
       Plan plan,
@@ -86,10 +91,7 @@ public record FieldOptions(
             ? OptionalLong.of(
                 1000 * Math.round(1000 * Durations.seconds(settings.text(Setting.PERIOD))))
             : OptionalLong.empty(),
-        settings
-            .find(Setting.GATEWAY)
-            .map(id -> new Addresses(settings, plan).of(Setting.GATEWAY, id))
-            .orElse(plan.addressOf(0)),
+        gateway(settings, plan),
         settings.has(Setting.EPOCH_ROUNDS)
             ? OptionalInt.of(settings.whole(Setting.EPOCH_ROUNDS, 0))
             : OptionalInt.empty(),
@@ -99,7 +101,17 @@ public record FieldOptions(
         variance,
         noiseVariance > 0 || settings.has(Setting.TARGET) ? target : exact * variance,
         input.signal(),
-        seed -> links(input, plan, seed).amid(input.signal().ambient(), seed));
+        use == Setup.Use.EMULATE
+            ? WeakPoint.all(input.usableLinks(plan.layout()), plan.moteAt(gateway(settings, plan)))
+            : List.of(),
+        () -> links(input, plan).amid(input.signal().ambient(), settings.whole(Setting.SEED)));
+  }
+
+  private static int gateway(Settings settings, Plan plan) {
+    return settings
+        .find(Setting.GATEWAY)
+        .map(id -> new Addresses(settings, plan).of(Setting.GATEWAY, id))
+        .orElse(plan.addressOf(0));
   }
 
   private static OptionalDouble millis(Settings settings, Setting setting, boolean sleeps) {
@@ -124,7 +136,8 @@ public record FieldOptions(
       return trace.channels();
     }
     List<Integer> channels = channels(settings);
-    if (trace != null
+    if (sleeps
+        && trace != null
         && !trace.channels().isEmpty()
         && Collections.disjoint(channels, trace.channels())) {
       throw settings.error(
@@ -133,8 +146,11 @@ public record FieldOptions(
     return channels;
   }
 
-  /** Returns the channels that were asked for, or else all. */
+  /** Returns the channels that were asked for, or else all. Radios that never sleep do not hop. */
   static List<Integer> channels(Settings settings) {
+    if (settings.find(Setting.PERIOD).filter(Syntax.Time.NONE::equals).isPresent()) {
+      return List.of(Band.FIRST_CHANNEL);
+    }
     Set<Integer> channels = new TreeSet<>();
     for (String range : settings.find(Setting.CHANNELS).orElse("11-26").split("[+ ]", -1)) {
       int[] ends =
@@ -144,9 +160,9 @@ public record FieldOptions(
     return List.copyOf(channels);
   }
 
-  private static RadioLinks links(NetworkInput input, Plan plan, long seed) {
+  private static RadioLinks links(NetworkInput input, Plan plan) {
     if (input.signal().coverage().isPresent()) {
-      return new RadioLinks(plan, input.signal().coverage().get().gains().forSeed(seed));
+      return new RadioLinks(plan, input.signal().coverage().get().gains());
     }
     LinkTrace trace = input.trace();
     if (trace != null) {

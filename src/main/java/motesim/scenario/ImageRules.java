@@ -3,7 +3,9 @@ package motesim.scenario;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import motesim.boards.cortexm.BoardModel;
+import motesim.boards.cortexm.MoteImage;
 import motesim.firmware.protocol.Mesh;
 import motesim.simulator.Figures;
 import motesim.simulator.energy.Profile;
@@ -48,6 +50,12 @@ public final class ImageRules {
     if (setup.options().boards().firmwareJar().isPresent()) {
       return Optional.of(
           "the image carries only the built-in protocols, and not those of --firmware");
+    }
+    if (MoteImage.POWERS.stream().noneMatch(dbm -> dbm == setup.field().signal().powerDbm())) {
+      return Optional.of(
+          "the nRF52840 cannot send with that --tx-power; it has "
+              + MoteImage.POWERS.stream().map(String::valueOf).collect(Collectors.joining(", "))
+              + " dBm");
     }
     Profile profile = setup.profile().orElseThrow();
     return profile.radioSleeps() && profile.bitsPerSecond() == BITS_PER_SECOND

@@ -23,6 +23,7 @@ import motesim.simulator.KeyedRandom;
 import motesim.simulator.Wording;
 import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.DiskLinks;
+import motesim.simulator.layout.Layout;
 import motesim.simulator.layout.LinkFigure;
 import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.layout.Links;
@@ -89,7 +90,10 @@ record NetworkInput(
     LinkFigure delivery = null;
     LinkFigure sigma = null;
     int[] floors = motes == null ? new int[0] : motes.floors();
-    SignalOptions signal = SignalOptions.of(settings, placement, floors, false, flags, notes);
+    LinkTrace trace = listed == null ? null : listed.trace();
+    SignalOptions signal =
+        SignalOptions.of(
+            settings, placement, floors, trace != null && trace.hasRssi(), flags, notes);
     if (signal.coverage().isPresent()) {
       Coverage site = signal.coverage().get();
       Adjacency adjacency = SignalOptions.connectedLinks(site, placement);
@@ -116,7 +120,7 @@ record NetworkInput(
         links,
         delivery,
         sigma,
-        listed == null ? null : listed.trace(),
+        trace,
         radio == null ? OptionalDouble.empty() : OptionalDouble.of(radio.interferenceRange()),
         signal,
         readings,
@@ -149,6 +153,16 @@ record NetworkInput(
       PropagationModel radio, Positions positions, Adjacency links) {
     return LinkFigure.stored(
         links, (a, b) -> radio.delivery(Math.min(radio.range(), positions.distance(a, b))));
+  }
+
+  /** Returns the links of a layout that deliver enough, both ways, to hold a network together. */
+  Adjacency usableLinks(Layout layout) {
+    if (signal.coverage().isPresent()) {
+      return signal.coverage().get().links(Coverage.USABLE);
+    }
+    return delivery == null
+        ? layout.adjacency()
+        : layout.adjacency().atLeast(Coverage.USABLE, delivery);
   }
 
   /** Reads the readings over time: a whole log, or else steady ones. */

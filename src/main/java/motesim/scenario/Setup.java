@@ -122,7 +122,11 @@ public record Setup(
 
     Optional<UserFirmware> own = settings.path(Setting.FIRMWARE).map(UserFirmware::load);
     String protocol = protocol(settings, own).orElse(null);
-    Optional<Profile> named = settings.find(Setting.PROFILE).map(Profiles::load);
+    Optional<Profile> named =
+        settings
+            .find(Setting.PROFILE)
+            .map(Profiles::load)
+            .map(board -> SignalOptions.sending(board, settings, messages));
     NetworkInput input = NetworkInput.of(settings, messages.notes());
     Topology topology =
         Topology.of(input.placement(), input.links(), protocol, messages.warnings());
@@ -164,7 +168,7 @@ public record Setup(
             settings.whole(Setting.SEED),
             threads(settings),
             options,
-            FieldOptions.of(settings, sleeps, input, plan, noiseVariance, target),
+            FieldOptions.of(settings, use, sleeps, input, plan, noiseVariance, target),
             use == Use.EMULATE
                 ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),

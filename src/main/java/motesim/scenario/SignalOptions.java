@@ -12,6 +12,8 @@ import motesim.scenario.input.NoiseFile;
 import motesim.scenario.input.WallsFile;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
+import motesim.simulator.Wording;
+import motesim.simulator.energy.Profile;
 import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.Disconnection;
 import motesim.simulator.layout.Parts;
@@ -28,9 +30,16 @@ import motesim.simulator.signal.Walls;
  * The site that a scenario's links follow from, and what else is on the air.
  *
  * @param coverage the site as drawn for the scenario's seed, if there is one
- * @param words a phrase for each effect that is on, for the summary
+ * @param powerDbm what every mote sends with
+ * @param siteWords what the summary calls the site
+ * @param ambientWords and each kind of noise
  */
-public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<String> words) {
+public record SignalOptions(
+    Optional<Coverage> coverage,
+    Ambient ambient,
+    double powerDbm,
+    Optional<String> siteWords,
+    List<String> ambientWords) {
   /** The values of --noise that are a power, and no file. */
   static final String POWER = "[-+]?\\d{1,9}(\\.\\d{1,9})?( ?(?i:dBm))?";
 
@@ -55,7 +64,6 @@ public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<S
     List<String> words = new ArrayList<>();
     Optional<Building> building =
         sited ? Optional.of(building(settings, placement, floors, flags, notes)) : Optional.empty();
-    building.ifPresent(found -> words.add(describe(settings, found)));
     double floor = building.map(found -> Decibels.ratio(found.site().noiseFloorDbm())).orElse(0.0);
     Ambient ambient = ambient(settings, floor, flags, notes, words);
     return new SignalOptions(
@@ -66,6 +74,8 @@ public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<S
                     ambient.typicalMilliwatts(),
                     FieldOptions.channels(settings))),
         ambient,
+        settings.number(Setting.TX_POWER, 0),
+        building.map(found -> describe(settings, found)),
         List.copyOf(words));
   }
 
@@ -111,8 +121,8 @@ public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<S
     if (floors > 1) {
       details.add(Figures.count(floors, "floor"));
     }
-    details.add("sending at " + Figures.digits(building.powerDbm(), 3) + " dBm");
-    return "site " + building.site().name() + " (" + String.join(", ", details) + ")";
+    details.add(Figures.digits(building.powerDbm(), 3) + " dBm");
+    return "the site " + building.site().name() + " (" + String.join(", ", details) + ")";
   }
 
   private static Ambient ambient(
@@ -132,13 +142,13 @@ public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<S
       words.add("noise of " + Figures.digits(dbm, 4) + " dBm");
     } else if (!noise.isEmpty()) {
       trace = NoiseFile.read(Path.of(noise), flags, notes);
-      words.add("the noise in " + Path.of(noise).getFileName());
+      words.add("the noise in " + Wording.clipped(String.valueOf(Path.of(noise).getFileName())));
     }
     if (!settings.has(Setting.WIFI)) {
       return new Ambient(steady, trace, List.of(), 0);
     }
     String[] wifi = settings.text(Setting.WIFI).split("[@%]", -1);
-    words.add("Wi-Fi on " + wifi[0] + ", busy " + wifi[1] + "% of the time");
+    words.add("Wi-Fi on " + wifi[0] + " for " + wifi[1] + "% of the time");
     return new Ambient(
         steady,
         trace,
@@ -146,9 +156,26 @@ public record SignalOptions(Optional<Coverage> coverage, Ambient ambient, List<S
         Double.parseDouble(wifi[1]) / 100);
   }
 
+  /** Returns a board with the current of the power that was asked for. */
+  static Profile sending(Profile board, Settings settings, Messages messages) {
+    double dbm = settings.number(Setting.TX_POWER, 0);
+    Optional<Profile> priced = board.sendingAt(dbm);
+    String lack =
+        ": the profile " + board.name() + " has no current for " + Figures.digits(dbm, 3) + " dBm";
+    if (priced.isEmpty() && dbm > 0) {
+      throw settings.error(Setting.TX_POWER, lack + "; see its send_milliamps_by_dbm");
+    }
+    if (priced.isEmpty()) {
+      messages
+          .warnings()
+          .accept(settings.origin(Setting.TX_POWER) + lack + ", so that of 0 dBm is counted");
+    }
+    return priced.orElse(board);
+  }
+
   /** Returns the links of a site, or refuses one in which the motes cannot form one network. */
   static Adjacency connectedLinks(Coverage coverage, Placement placement) {
-    Adjacency links = coverage.links();
+    Adjacency links = coverage.links(Coverage.GOOD);
     Parts parts = links.parts(new BitSet());
     if (parts.count() == 1) {
       return links;

@@ -49,7 +49,7 @@ public final class ReplayProbe {
             FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), Messages.SILENT),
             setup.world().firmware(),
             setup.profile().orElseThrow(),
-            setup.field().links().apply(setup.seed()),
+            setup.field().links().get(),
             setup.world().conditions(),
             setup.emulation().orElseThrow().readings(),
             Optional.empty(),

@@ -10,7 +10,8 @@ extern const struct {
   uint8_t led_pin;
   uint8_t led_lit_level;
   uint8_t serial_pin;
-  uint8_t reserved;
+  /* In dBm and two's complement, as TXPOWER takes it. */
+  uint8_t power;
   struct {
     uint8_t select, clock, data, protect, hold;
   } flash;

@@ -168,7 +168,7 @@ public final class FolderEdit {
     List<String> byAddress = folder.addresses(List.copyOf(added));
     FieldPlan.requireAddresses(byAddress.size());
     byte[] pattern = pattern(members.values());
-    ImageFiles images = ImageFiles.like(folder.earlierModel(), messages);
+    ImageFiles images = ImageFiles.like(folder, messages);
     List<String> ids = new ArrayList<>(members.keySet());
     ids.addAll(added);
     Map<String, String> names = folder.fileNames(ids);

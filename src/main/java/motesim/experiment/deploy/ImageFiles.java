@@ -1,5 +1,7 @@
 package motesim.experiment.deploy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,8 @@ import motesim.simulator.RunFailedException;
  */
 record ImageFiles(Optional<MoteImage> image) {
   private static final ImageFiles NONE = new ImageFiles(Optional.empty());
+
+  private static final String POWER_KEY = "tx_power_dbm";
 
   /** A mote's files take half a megabyte, so for more motes than this they must be asked for. */
   private static final int MOST_UNASKED = 500;
@@ -58,7 +62,7 @@ record ImageFiles(Optional<MoteImage> image) {
           messages);
     }
     try {
-      return of(model, messages);
+      return of(model, (int) setup.field().signal().powerDbm(), messages);
     } catch (IOException e) {
       String reason = String.valueOf(e.getMessage());
       if (wanted.isPresent()) {
@@ -68,17 +72,24 @@ record ImageFiles(Optional<MoteImage> image) {
     }
   }
 
-  /** Returns the files for one more mote of a folder, whose images are for this model if any. */
-  static ImageFiles like(Optional<String> model, Messages messages) {
+  /** Returns the files for one more mote of a folder, like those of the others. */
+  static ImageFiles like(ProvisionFolder folder, Messages messages) {
+    Optional<String> model = folder.earlierModel();
+    JsonNode power = folder.earlier().path(POWER_KEY);
+    if (!power.isMissingNode() && !(power.isInt() && MoteImage.POWERS.contains(power.intValue()))) {
+      throw new BadInputException(
+          Roster.FILE_NAME + ": " + POWER_KEY + " is not one of " + MoteImage.POWERS);
+    }
     try {
-      return model.isEmpty() ? NONE : of(named(model.get()), messages);
+      return model.isEmpty() ? NONE : of(named(model.get()), power.intValue(), messages);
     } catch (IOException e) {
       throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static ImageFiles of(BoardModel model, Messages messages) throws IOException {
-    return new ImageFiles(Optional.of(MoteImage.of(model, messages.notes())));
+  private static ImageFiles of(BoardModel model, int powerDbm, Messages messages)
+      throws IOException {
+    return new ImageFiles(Optional.of(MoteImage.of(model, messages.notes()).sendingAt(powerDbm)));
   }
 
   private static ImageFiles none(String reason, Messages messages) {
@@ -96,17 +107,22 @@ record ImageFiles(Optional<MoteImage> image) {
     throw new BadInputException("--model: " + Spelling.unknown("model", name, names));
   }
 
-  /** Returns the name of the board that they are for. */
-  Optional<String> model() {
-    return image.map(chosen -> chosen.model().toString());
+  /** Notes in the roster what a mote that is added later must be given. */
+  void describeIn(ObjectNode roster) {
+    image.ifPresent(chosen -> roster.put("model", chosen.model().toString()));
+    image
+        .filter(chosen -> chosen.powerDbm() != 0)
+        .ifPresent(chosen -> roster.put(POWER_KEY, chosen.powerDbm()));
   }
 
   /** Returns a line that tells what to do with them. */
   Optional<String> advice() {
-    return model()
-        .map(
-            model ->
-                "flash   copy a mote's .uf2 to its " + model + "; the .hex is for a debug probe");
+    return image.map(
+        chosen ->
+            "flash   copy a mote's .uf2 to its "
+                + chosen.model()
+                + (chosen.powerDbm() == 0 ? "" : ", to send at " + chosen.powerDbm() + " dBm")
+                + "; the .hex is for a debug probe");
   }
 
   /** Writes a mote's two files beside its provision. They hold the key too. */

@@ -106,7 +106,8 @@ public final class ProvisionJob {
             Setting.MOTES,
             Setting.LINKS,
             Setting.READINGS,
-            Setting.RANGE)) {
+            Setting.RANGE,
+            Setting.SITE)) {
       if (settings.has(layout)) {
         throw settings.error(
             layout, " cannot go with --count or --names, which stand for a layout");
@@ -128,7 +129,12 @@ public final class ProvisionJob {
     ImageFiles images =
         ImageFiles.choose(setup, options.model(), folder.earlierModel(), ids.size(), messages);
     ObjectNode roster = Roster.head(plan, fieldPlan, gateway);
-    images.model().ifPresent(model -> roster.put("model", model));
+    images.describeIn(roster);
+    if (images.image().isEmpty() && setup.field().signal().powerDbm() != 0) {
+      messages
+          .warnings()
+          .accept("only an nRF52840's image carries --tx-power; set it on these radios yourself");
+    }
     Map<String, String> names = folder.fileNames(ids);
     Map<String, ObjectNode> members = new HashMap<>();
     FileSet files = folder.files();

@@ -11,6 +11,8 @@ import motesim.run.emulation.TrialFigures;
 import motesim.scenario.Setup;
 import motesim.simulator.energy.Drain;
 import motesim.simulator.energy.Ledger;
+import motesim.simulator.layout.Layout;
+import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.plan.Plan;
 
 /**
@@ -35,6 +37,7 @@ public final class EmulationJson {
       json.writeStartObject();
       result.totals();
       result.trials();
+      result.weakPoints();
       result.epochs();
       result.motes();
       json.writeEndObject();
@@ -85,6 +88,23 @@ public final class EmulationJson {
       if (trial.failure().isPresent()) {
         json.writeStringField("reason", trial.failure().get());
       }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void weakPoints() throws IOException {
+    Layout layout = emulated.setup().layout();
+    json.writeArrayFieldStart("weak_points");
+    for (WeakPoint point : emulated.weakPoints()) {
+      json.writeStartObject();
+      json.writeStringField("id", layout.id(point.mote()));
+      json.writeNumberField("cuts_off", point.cutsOff());
+      json.writeArrayFieldStart("among_them");
+      for (int mote : point.some()) {
+        json.writeString(layout.id(mote));
+      }
+      json.writeEndArray();
       json.writeEndObject();
     }
     json.writeEndArray();

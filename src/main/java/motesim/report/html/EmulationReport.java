@@ -6,6 +6,7 @@ import motesim.report.text.EmulationSummary;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.emulator.Observer;
+import motesim.simulator.emulator.Survey;
 import motesim.simulator.plan.Plan;
 
 /** The report of an emulation, which it must watch. */
@@ -27,7 +28,7 @@ public final class EmulationReport {
   }
 
   /** Writes the report, however the emulation ended. */
-  public void write(EmulationOutcome emulated, FileSet files) {
+  public void write(EmulationOutcome emulated, Survey survey, FileSet files) {
     EmulationSummary summary = new EmulationSummary(emulated);
     Report report = new Report("motesim emulate", summary.answer(), emulated.setup().command());
     emulated
@@ -40,6 +41,9 @@ public final class EmulationReport {
     report.add(charts.mean());
     report.add(map.section(emulated, incidents));
     report.add(incidents);
+    SurveyMap site = new SurveyMap(emulated, survey);
+    report.add(site.map());
+    report.add(site.weakPoints());
     report.add(charts.answered(incidents.expectsExact()));
     report.add(charts.latency());
     report.add(timeline);

@@ -12,6 +12,7 @@ import java.util.Map;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
 import motesim.simulator.Wording;
+import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
 
@@ -82,6 +83,7 @@ public final class EmulationSummary {
             + "; gateway "
             + Wording.clipped(plan.id(emulated.gateway()))
             + plan.roles().map(roles -> "; " + roles).orElse(""));
+    emulated.weakPoints().stream().findFirst().ifPresent(worst -> facts.put("weak", weak(worst)));
     facts.put(
         "epochs",
         count(epochs.size())
@@ -144,6 +146,15 @@ public final class EmulationSummary {
           "caution",
           "motes listen less as they age, so a run of under a day understates the batteries");
     }
+  }
+
+  private String weak(WeakPoint worst) {
+    int others = emulated.weakPoints().size() - 1;
+    return "the death of mote "
+        + Wording.clipped(plan.layout().id(worst.mote()))
+        + " would cut off "
+        + count(worst.cutsOff(), "mote")
+        + (others == 0 ? "" : "; " + count(others, "more weak point"));
   }
 
   private String images() {

@@ -10,11 +10,15 @@ import motesim.scenario.Setup;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.emulator.Assumptions;
 import motesim.simulator.emulator.ChipUsage;
+import motesim.simulator.emulator.Survey;
 import motesim.simulator.energy.Energy;
 import motesim.simulator.energy.Ledger;
 import motesim.simulator.energy.Profile;
+import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.signal.Band;
+import motesim.simulator.signal.Walls;
 
 /**
  * What an emulation measured. Closing it deletes its list of epochs.
@@ -47,6 +51,30 @@ public record EmulationOutcome(
   /** Returns what the world was taken to be. */
   public Assumptions assumptions() {
     return setup.emulation().orElseThrow().assumptions();
+  }
+
+  /** Returns the motes whose death would cut others off, the worst first. */
+  public List<WeakPoint> weakPoints() {
+    return setup.field().weakPoints();
+  }
+
+  /** Returns the walls and floors of its site. */
+  public Walls walls() {
+    return setup
+        .field()
+        .signal()
+        .coverage()
+        .map(site -> site.gains().building().walls())
+        .orElse(Walls.NONE);
+  }
+
+  /** Works out what each link delivers in this world, over the time that was emulated. */
+  public Survey survey() {
+    return Survey.of(
+        setup.field().links().get(),
+        setup.field().sleeps() ? setup.field().channels() : List.of(Band.FIRST_CHANNEL),
+        seconds,
+        setup.world().conditions().loss());
   }
 
   /** Returns the address of the gateway. */

@@ -150,7 +150,7 @@ public final class EmulationRunner {
             fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
-            setup.field().links().apply(setup.seed()),
+            setup.field().links().get(),
             world.conditions(),
             options.readings(),
             options.climate(),

@@ -33,7 +33,9 @@ public final class ImageMotes {
     }
     Map<Integer, EmulatedBoard> boards = new HashMap<>();
     try {
-      MoteImage image = MoteImage.of(BoardModel.FEATHER, messages.notes());
+      MoteImage image =
+          MoteImage.of(BoardModel.FEATHER, messages.notes())
+              .sendingAt((int) setup.field().signal().powerDbm());
       for (int address : addresses) {
         byte[] provision = fieldPlan.file(address);
         if (provision.length > MoteImage.MOST_PROVISION_BYTES) {

@@ -4,6 +4,7 @@ import static motesim.scenario.input.ColumnRole.CHANNEL;
 import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.FROM;
 import static motesim.scenario.input.ColumnRole.ID;
+import static motesim.scenario.input.ColumnRole.RSSI;
 import static motesim.scenario.input.ColumnRole.SIGMA;
 import static motesim.scenario.input.ColumnRole.TIME;
 import static motesim.scenario.input.ColumnRole.TO;
@@ -20,6 +21,7 @@ import motesim.io.table.Numbers;
 import motesim.io.table.Table;
 import motesim.io.table.TableRow;
 import motesim.io.table.Times;
+import motesim.io.table.Units;
 import motesim.simulator.Figures;
 import motesim.simulator.layout.LinkTrace;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,8 @@ final class EdgeList {
     boolean mayLackEnds = table.hasHeader() && picks.has(TIME);
     if (quality == null) {
       picks.drop(TIME, DATE, CHANNEL);
+    } else if (picks.flags.quality() == null && picks.has(TIME)) {
+      picks.settleInOrder(RSSI, picks.free(c -> RSSI.isNamed(table.heading(c))));
     }
     picks.report("neither a link's end nor its quality, which --quality picks");
     if (quality != null) {
@@ -199,7 +203,7 @@ final class EdgeList {
    * @param mirrored the directions that are listed, if the others follow their opposites
    */
   private LinkTrace trace(Ids motes, LinkQuality quality, @Nullable LinkList mirrored) {
-    record Row(double time, int from, int to, int channel, double delivery) {}
+    record Row(double time, int from, int to, int channel, double delivery, float rssi) {}
     Times times = picks.times(table, null);
     List<Row> rows = new ArrayList<>();
     table
@@ -209,9 +213,13 @@ final class EdgeList {
               int from = motes.indexOf(picks.cell(row, FROM));
               int to = motes.indexOf(picks.cell(row, TO));
               if (from >= 0 && to >= 0 && from != to && quality.weight(row) > 0) {
-                rows.add(new Row(times.of(row), from, to, channel(row), quality.delivery(row)));
+                rows.add(
+                    new Row(
+                        times.of(row), from, to, channel(row), quality.delivery(row), rssi(row)));
                 if (mirrored != null && !mirrored.lists(to, from)) {
-                  rows.add(new Row(times.of(row), to, from, channel(row), quality.delivery(row)));
+                  rows.add(
+                      new Row(
+                          times.of(row), to, from, channel(row), quality.delivery(row), rssi(row)));
                 }
               }
             });
@@ -228,6 +236,7 @@ final class EdgeList {
             rows.stream().mapToInt(Row::to).toArray(),
             new byte[count],
             new float[count],
+            new float[count],
             rows.stream().map(Row::channel).filter(c -> c > 0).distinct().sorted().toList(),
             (rows.get(count - 1).time() - start) * unit);
     Set<List<Integer>> swept = new HashSet<>();
@@ -238,8 +247,15 @@ final class EdgeList {
       trace.seconds()[i] = first ? 0 : (row.time() - start) * unit;
       trace.channel()[i] = (byte) row.channel();
       trace.delivery()[i] = (float) row.delivery();
+      trace.rssi()[i] = row.rssi();
     }
     return trace;
+  }
+
+  /** Loggers write 0 or nothing where they heard nothing. */
+  private float rssi(TableRow row) {
+    double dbm = Numbers.parse(Units.strip(picks.cell(row, RSSI)));
+    return dbm < 0 && dbm >= NoiseFile.LEAST_DBM ? (float) dbm : Float.NaN;
   }
 
   private int channel(TableRow row) {

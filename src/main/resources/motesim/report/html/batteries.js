@@ -20,7 +20,7 @@ const isUntold = (/** @type {Powered} */ mote) => !mote.isDead && !mote.isGatewa
 
 /**
  * Returns places for motes that have none, by letting their links pull them together.
- * @param {BatteryData} data
+ * @param {{motes: object[], links: number[][]}} data
  * @returns {number[][]}
  */
 function arranged({ motes, links }) {
@@ -56,7 +56,7 @@ function lifeScale(motes) {
 
 /**
  * Returns each mote's name below it, unless any name would run into another mote or off the map.
- * @param {Powered[]} motes
+ * @param {{id: string}[]} motes
  * @param {number[][]} spots in pixels
  * @param {number} size
  * @param {number} width

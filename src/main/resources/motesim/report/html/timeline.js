@@ -19,7 +19,7 @@ const RADIO_STATES = {
   S: ["sending", "series-0"],
   L: ["listening", "faint"],
   R: ["receiving", "series-2"],
-  C: ["colliding", "alarm"],
+  C: ["damaged", "alarm"],
 };
 
 /**

@@ -2,6 +2,7 @@ package motesim.board.chip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.FlashContents;
+import motesim.boards.cortexm.MoteImage;
 import motesim.testing.Cli;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -106,6 +109,33 @@ class ChipCommandsTest {
     assertThat(folder.toFile().list())
         .contains("mote-c.uf2")
         .noneMatch(name -> name.startsWith("mote-b"));
+  }
+
+  @Test
+  void thePowerGoesIntoEveryImageBesideAProvisionThatStaysTheSame() throws IOException {
+    ChipNetwork.needTools();
+    Cli.run("provision --names a,b --out", folder);
+    byte[] provision = read("mote-a.provision");
+
+    Cli.run("provision --names a,b --tx-power -8 --out", folder);
+    Cli.run("provision --add c --out", folder);
+
+    assertThat(read("mote-a.provision")).isEqualTo(provision);
+    MoteImage weak = MoteImage.of(BoardModel.FEATHER, line -> {}).sendingAt(-8);
+    for (String mote : List.of("mote-a", "mote-c")) {
+      FlashContents expected = weak.with(read(mote + ".provision"));
+      assertThat(read(mote + ".uf2")).isEqualTo(expected.uf2());
+    }
+  }
+
+  /** The emulated radio refuses a power that the chip lacks, which shows that it gets this one. */
+  @Test
+  void theImageGivesItsPowerToTheRadio() throws IOException {
+    ChipNetwork.needTools();
+    ChipNetwork network = new ChipNetwork("1x2", "1m");
+    network.flash(0, MoteImage.of(BoardModel.FEATHER, line -> {}).sendingAt(1));
+
+    assertThatThrownBy(() -> network.run(30)).hasMessageContaining("TXPOWER");
   }
 
   @Test

@@ -76,7 +76,7 @@ public final class ChipNetwork implements Observer {
             fieldPlan,
             world.firmware(),
             setup.profile().orElseThrow(),
-            setup.field().links().apply(setup.seed()),
+            setup.field().links().get(),
             world.conditions(),
             ReadingLog.steady(readings),
             Optional.empty(),

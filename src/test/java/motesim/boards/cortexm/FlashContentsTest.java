@@ -87,7 +87,7 @@ class FlashContentsTest {
   @Test
   void noImageReachesThePagesThatCountBoots() {
     var program = new FlashContents(0x26000, new byte[0xE8000 - 0x26000 - 100]);
-    MoteImage image = new MoteImage(BoardModel.FEATHER, program);
+    MoteImage image = new MoteImage(BoardModel.FEATHER, program, 0);
 
     assertThat(image.with(new byte[92]).end()).isEqualTo(0xE8000);
     assertThatThrownBy(() -> image.with(new byte[93])).hasMessageContaining("flash");

@@ -18,6 +18,6 @@ public final class Mutant {
     assertThat(source).containsOnlyOnce(right);
     Files.writeString(file, source.replace(right, wrong));
     Path elf = Image.nrf52840(SoftDevice.V6.end).compile(Image.compiler(), folder);
-    return new MoteImage(BoardModel.FEATHER, FlashContents.ofElf(elf));
+    return new MoteImage(BoardModel.FEATHER, FlashContents.ofElf(elf), 0);
   }
 }

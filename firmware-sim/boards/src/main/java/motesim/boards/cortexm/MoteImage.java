@@ -2,10 +2,15 @@ package motesim.boards.cortexm;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** The deployed mote's program for one model of board, which lacks only a provision. */
-public record MoteImage(BoardModel model, FlashContents program) {
+public record MoteImage(BoardModel model, FlashContents program, int powerDbm) {
+  /** The powers that the chip's radio can send with, in dBm. */
+  public static final List<Integer> POWERS =
+      List.of(-40, -20, -16, -12, -8, -4, 0, 2, 3, 4, 5, 6, 7, 8);
+
   /** Where the two pages that count boots begin, as in nrf52840/memory.ld. */
   public static final int BOOT_PAGES = 0xE8000;
 
@@ -20,7 +25,12 @@ public record MoteImage(BoardModel model, FlashContents program) {
    */
   public static MoteImage of(BoardModel model, Consumer<String> log) throws IOException {
     return new MoteImage(
-        model, FlashContents.ofElf(Image.nrf52840(model.softDevice.end).file(log)));
+        model, FlashContents.ofElf(Image.nrf52840(model.softDevice.end).file(log)), 0);
+  }
+
+  /** Returns the same program, set to send with one of {@link #POWERS}. */
+  public MoteImage sendingAt(int dbm) {
+    return new MoteImage(model, program, dbm);
   }
 
   /** Says why a mote's provision is over {@link #MOST_PROVISION_BYTES}, and what to do. */
@@ -39,7 +49,7 @@ public record MoteImage(BoardModel model, FlashContents program) {
     byte[] bytes = new byte[16 + provision.length];
     ByteBuffer settings = FlashContents.littleEndian(bytes);
     settings.put((byte) model.ledPin).put((byte) (model.litHigh ? 1 : 0));
-    settings.put((byte) model.serialPin).put((byte) 0);
+    settings.put((byte) model.serialPin).put((byte) powerDbm);
     model.flashPins.forEach(pin -> settings.put(pin.byteValue()));
     settings.put((byte) model.neoPixelPin).putShort((short) 0);
     settings.putInt(provision.length).put(provision);

@@ -9,6 +9,7 @@ import motesim.simulator.layout.LinkTrace;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.signal.Ambient;
 import motesim.simulator.signal.Band;
+import motesim.simulator.signal.Decibels;
 import motesim.simulator.signal.Gains;
 import motesim.simulator.signal.Interference;
 import motesim.simulator.signal.Propagation;
@@ -32,6 +33,10 @@ public final class RadioLinks {
 
   private final Plan plan;
   private final float[] delivery;
+
+  /** Like the delivery, in milliwatts or 0, for a trace that has RSSI. Otherwise empty. */
+  private final float[] measured;
+
   private final @Nullable LinkTrace trace;
   private int row;
   private long nextRowNanos = Long.MAX_VALUE;
@@ -50,6 +55,7 @@ public final class RadioLinks {
     Arrays.stream(sorted).forEach(pair -> first[(int) (pair >>> 32) + 1]++);
     Arrays.parallelPrefix(first, Integer::sum);
     delivery = new float[to.length * (trace == null ? 1 : Band.CHANNELS)];
+    measured = new float[trace != null && trace.hasRssi() ? delivery.length : 0];
   }
 
   /** Makes the links of a site, each sender's in the order that the gains have them. */
@@ -59,6 +65,7 @@ public final class RadioLinks {
     propagation = gains.propagation();
     trace = null;
     delivery = new float[0];
+    measured = delivery;
     first = new int[plan.size() + 1];
     for (int sender = 0; sender < plan.size(); sender++) {
       first[sender + 1] = first[sender] + gains.degree(plan.moteAt(sender));
@@ -126,8 +133,16 @@ public final class RadioLinks {
   }
 
   private int link(int fromMote, int toMote) {
-    int sender = plan.addressOf(fromMote);
-    return Arrays.binarySearch(to, first[sender], first[sender + 1], plan.addressOf(toMote));
+    return between(plan.addressOf(fromMote), plan.addressOf(toMote));
+  }
+
+  /** Returns the link from one address to another; negative if there is none. */
+  int between(int sender, int receiver) {
+    if (gains == null) {
+      return Arrays.binarySearch(to, first[sender], first[sender + 1], receiver);
+    }
+    int index = gains.index(mote(sender), mote(receiver));
+    return index < 0 ? index : first[sender] + index;
   }
 
   /** Returns the mote of the layout that has an address. */
@@ -144,23 +159,35 @@ public final class RadioLinks {
 
   /** Returns whether it is known how strong packets are, so that one may survive another. */
   boolean hasPowers() {
-    return gains != null;
+    return gains != null || measured.length > 0;
+  }
+
+  /** Returns whether the links or the noise change with time. */
+  boolean change() {
+    return trace != null || !interference.isEmpty();
   }
 
   /** Returns the power that arrives over one of a sender's links, or 0 if it is not known. */
   double milliwatts(int sender, int link, int channel) {
-    return gains == null ? 0 : gains.milliwatts(mote(sender), link - first[sender], channel);
+    if (gains != null) {
+      return gains.milliwatts(mote(sender), link - first[sender], channel);
+    }
+    return measured.length == 0 ? 0 : measured[link * Band.CHANNELS + channel - Band.FIRST_CHANNEL];
   }
 
-  /** Returns the power with which a mote disturbs another, even one that cannot hear it. */
+  /**
+   * Returns the power with which a mote disturbs another, even one that cannot hear it. It is
+   * infinite over a link whose power is not known.
+   */
   double milliwattsBetween(int sender, int receiver, int channel) {
-    if (gains == null || propagation == null) {
-      return 0;
+    int link = between(sender, receiver);
+    if (link < 0) {
+      return propagation == null
+          ? 0
+          : propagation.milliwatts(mote(sender), mote(receiver), channel);
     }
-    int index = gains.index(mote(sender), mote(receiver));
-    return index >= 0
-        ? gains.milliwatts(mote(sender), index, channel)
-        : propagation.milliwatts(mote(sender), mote(receiver), channel);
+    double known = milliwatts(sender, link, channel);
+    return delivery(link, channel) == SILENT ? 0 : known > 0 ? known : Double.POSITIVE_INFINITY;
   }
 
   /** Applies the rows of the trace up to a time. */
@@ -176,11 +203,13 @@ public final class RadioLinks {
       int at = link(trace.from()[row], trace.to()[row]) * Band.CHANNELS;
       boolean all = trace.channel()[row] == LinkTrace.EVERY_CHANNEL;
       int from = all ? at : at + trace.channel()[row] - Band.FIRST_CHANNEL;
+      int until = from + (all ? Band.CHANNELS : 1);
       Arrays.fill(
-          delivery,
-          from,
-          from + (all ? Band.CHANNELS : 1),
-          trace.delivery()[row] > 0 ? trace.delivery()[row] : SILENT);
+          delivery, from, until, trace.delivery()[row] > 0 ? trace.delivery()[row] : SILENT);
+      if (measured.length > 0) {
+        float dbm = trace.rssi()[row];
+        Arrays.fill(measured, from, until, Float.isNaN(dbm) ? 0 : (float) Decibels.ratio(dbm));
+      }
     }
   }
 }

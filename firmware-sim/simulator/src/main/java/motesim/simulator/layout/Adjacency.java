@@ -138,6 +138,17 @@ public final class Adjacency implements Links {
     return reached;
   }
 
+  /** Returns the links whose figure is at least so much, both ways. */
+  public Adjacency atLeast(double least, LinkFigure figure) {
+    return of(
+        size(),
+        linkCount(),
+        (mote, neighbour) ->
+            Arrays.stream(neighbours, rowStart[mote], rowStart[mote + 1])
+                .filter(other -> figure.of(mote, other) >= least && figure.of(other, mote) >= least)
+                .forEach(neighbour));
+  }
+
   /** Returns the connected parts that are left without the given motes. */
   public Parts parts(BitSet without) {
     Parts parts = new Parts(size());

@@ -22,6 +22,11 @@ public record Ambient(
     return steadyMilliwatts + (sorted.length == 0 ? 0 : sorted[sorted.length / 2]);
   }
 
+  /** Returns whether nothing in it changes with time. */
+  public boolean isQuiet() {
+    return trace.length == 0 && wifiShare == 0;
+  }
+
   /** Draws the parts that change with time, for the seed of a run. */
   public List<Interference> draw(int motes, long seed) {
     long draws = Draw.bits(seed, "ambient".hashCode() * (1L << 32));

@@ -41,8 +41,11 @@ public record Coverage(Gains gains, double noiseMilliwatts, List<Integer> channe
     return sum / channels.size() / noiseMilliwatts;
   }
 
-  /** Returns the good links, and the best of the usable ones that join their parts. */
-  public Adjacency links() {
+  /**
+   * Returns the pairs that deliver so much both ways, and the best usable ones that join their
+   * parts.
+   */
+  public Adjacency links(double least) {
     Parts parts = new Parts(gains.size());
     IntStream.Builder from = IntStream.builder();
     IntStream.Builder to = IntStream.builder();
@@ -52,7 +55,7 @@ public record Coverage(Gains gains, double noiseMilliwatts, List<Integer> channe
         int b = gains.receiver(a, index);
         double there = a < b ? delivery(a, b) : 0;
         double worse = there < USABLE ? 0 : Math.min(there, delivery(b, a));
-        if (worse >= GOOD) {
+        if (worse >= least) {
           parts.join(a, b);
           from.add(a).add(b);
           to.add(b).add(a);

@@ -86,11 +86,6 @@ public final class Gains {
     return building;
   }
 
-  /** Returns the same building's for a seed. */
-  public Gains forSeed(long other) {
-    return other == seed ? this : draw(building, other);
-  }
-
   /**
    * Returns what they were drawn from, which also knows the motes that are too weak to be heard.
    */

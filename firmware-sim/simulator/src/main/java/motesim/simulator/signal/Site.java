@@ -27,9 +27,9 @@ public record Site(
    * Strasbourg, with the noise floors that give the delivery measured there.
    *
    * <p>The office is the indoor model of 3GPP TR 38.901, table 7.4.1-1, at 2.4 GHz, with the floor
-   * that OpenThread's OTNS gives it. The open site is Zuniga and Krishnamachari's football field,
-   * from TOSSIM's link layer model, with the same floor. Neither says how channels and directions
-   * differ, so both take that from the corridors.
+   * that OpenThread's OTNS gives it. The open site is the football field of Zuniga's link layer
+   * model for TOSSIM, with the same floor. Neither says how channels and directions differ, so both
+   * take that from the corridors.
    */
   public static final List<Site> ALL =
       List.of(

@@ -49,6 +49,11 @@ public record Walls(List<Wall> list, int[] floors) {
     return floors.length == 0 ? 0 : floors[mote];
   }
 
+  /** Returns whether a wall is on a storey. */
+  public boolean standsOn(Wall wall, int floor) {
+    return floors.length == 0 || wall.floor.orElse(floor) == floor;
+  }
+
   /**
    * Returns the loss between two motes. Where walls meet, or one is listed for each of its rooms,
    * only the heaviest counts.
@@ -64,10 +69,7 @@ public record Walls(List<Wall> list, int[] floors) {
     TreeMap<Double, Double> crossed = new TreeMap<>();
     for (Wall wall : list) {
       double at = wall.crossing(x, y, positions.x()[b] - x, positions.y()[b] - y);
-      if (!Double.isNaN(at)
-          && (wall.floor.isEmpty()
-              || floors.length == 0
-              || wall.floor.getAsInt() == Math.round(floor(a) + at * rise))) {
+      if (!Double.isNaN(at) && standsOn(wall, (int) Math.round(floor(a) + at * rise))) {
         Double near = crossed.ceilingKey(at - HAIR);
         crossed.merge(near != null && near < at + HAIR ? near : at, wall.lossDb, Math::max);
       }

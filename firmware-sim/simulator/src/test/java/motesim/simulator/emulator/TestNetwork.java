@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import motesim.firmware.Firmware;
 import motesim.firmware.protocol.BuiltIn;
@@ -55,6 +56,7 @@ public final class TestNetwork implements Observer {
   public Firmware firmware = new BuiltIn();
   public Profile profile = CHIP;
   public Optional<Climate> climate = Optional.empty();
+  public Function<Plan, RadioLinks> links = motes -> RadioLinks.steady(motes, null, null);
   public long seed = 1;
   public double periodSeconds = 300;
   public OptionalDouble guardMillis = OptionalDouble.empty();
@@ -110,7 +112,7 @@ public final class TestNetwork implements Observer {
             fieldPlan,
             firmware,
             profile,
-            RadioLinks.steady(plan, null, null),
+            links.apply(plan),
             conditions,
             readings,
             climate,
