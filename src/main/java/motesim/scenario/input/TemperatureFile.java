@@ -47,9 +47,6 @@ public final class TemperatureFile {
         given,
         notes,
         input -> {
-          if (input.scenario().isPresent()) {
-            throw input.source.error("another simulator's scenario has no temperatures");
-          }
           Table table = ReadingsFile.table(input);
           Columns flags = fitting(table, given);
           return WideLog.unfold(

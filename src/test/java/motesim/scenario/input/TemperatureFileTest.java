@@ -45,6 +45,7 @@ class TemperatureFileTest {
         "seconds,id,temperature (°F)/0,a,50/0,b,32/600,a,86/600,b,68",
         "seconds,id,value,unit/0,a,283.15,K/0,b,273.15,K/600,a,303.15,K/600,b,293.15,K",
         "seconds,id,temperature/0,a,50 °F/0,b,32 °F/600,a,86 °F/600,b,68 °F",
+        "seconds,id,Fahrenheit/0,a,50/0,b,32/600,a,86/600,b,68",
         "time,hall,roof/2026-01-01 12:00,10,0/2026-01-01 12:10,30,20",
         "seconds,temp_1,temp_2,temp_3,rh_1/0,10,0,10,50/600,30,20,30,50",
         "seconds,id,quantity,value/0,a,temperature,10/0,a,humidity,50/0,b,temperature,0"
