@@ -73,6 +73,13 @@ final class ProvisionCommand implements Callable<Integer> {
           "The nRF52840 board that the .uf2 and .hex files are for: feather, nice-nano or xiao. Default: as before in DIR, else feather.")
   @Nullable String model;
 
+  @Option(
+      names = "--softdevice",
+      paramLabel = "6|7|DRIVE",
+      description =
+          "The board's version of S140, which sets where the image starts; or its drive, whose INFO_UF2.TXT tells that and the model. Default: as before in DIR, else the model's usual one.")
+  @Nullable String softDevice;
+
   @Spec
   void addScenario(CommandSpec own) {
     // Its released help lists the flags of run too, such as --trials.
@@ -113,7 +120,9 @@ final class ProvisionCommand implements Callable<Integer> {
         count != null
             ? NameList.numbered(count)
             : names != null ? NameList.listed(names) : List.of();
-    var options = new ProvisionJob.Options(folder, ids, newKey, Optional.ofNullable(model));
+    var options =
+        new ProvisionJob.Options(
+            folder, ids, newKey, Optional.ofNullable(model), Optional.ofNullable(softDevice));
     return ProvisionJob.run(ScenarioOptions.settings(spec), options, messages);
   }
 }

@@ -3,14 +3,10 @@ package motesim.experiment.deploy;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.io.FileSet;
-import motesim.io.Spelling;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
@@ -35,37 +31,37 @@ record ImageFiles(Optional<MoteImage> image) {
    * Decides whether to write them. What stands in the way is an error if a model was asked for, and
    * otherwise a warning. Images that a folder has are never dropped for want of the compiler.
    *
-   * @param earlier the model of the folder's present images
+   * @param earlier the target of the folder's present images
    */
   static ImageFiles choose(
-      Setup setup, Optional<String> asked, Optional<String> earlier, int motes, Messages messages) {
-    Optional<String> wanted = asked.or(() -> earlier);
-    BoardModel model =
-        asked
-            .map(ImageFiles::named)
-            .or(() -> setup.profile().flatMap(ImageRules::modelOf))
-            .or(() -> earlier.map(ImageFiles::named))
-            .orElse(BoardModel.FEATHER);
-    if (wanted.isEmpty() && setup.profile().filter(ImageRules::hasImage).isEmpty()) {
+      Setup setup,
+      ImageTarget.Asked asked,
+      Optional<ImageTarget> earlier,
+      int motes,
+      Messages messages) {
+    boolean wanted = asked.isPresent() || earlier.isPresent();
+    ImageTarget target = asked.complete(setup.profile().flatMap(ImageRules::modelOf), earlier);
+    if (!wanted && setup.profile().filter(ImageRules::hasImage).isEmpty()) {
       return NONE;
     }
     Optional<String> obstacle = ImageRules.obstacle(setup);
     if (obstacle.isPresent() && asked.isPresent()) {
-      throw new BadInputException("--model: " + obstacle.get());
+      throw new BadInputException(
+          (asked.softDevice().isPresent() ? "--softdevice: " : "--model: ") + obstacle.get());
     }
     if (obstacle.isPresent()) {
       return none(obstacle.get(), messages);
     }
-    if (wanted.isEmpty() && motes > MOST_UNASKED) {
+    if (!wanted && motes > MOST_UNASKED) {
       return none(
           "they would take about " + Figures.count(motes / 2) + " MB; give --model to have them",
           messages);
     }
     try {
-      return of(model, (int) setup.field().signal().powerDbm(), messages);
+      return of(target, (int) setup.field().signal().powerDbm(), messages);
     } catch (IOException e) {
       String reason = String.valueOf(e.getMessage());
-      if (wanted.isPresent()) {
+      if (wanted) {
         throw new RunFailedException(reason, e);
       }
       return none(reason, messages);
@@ -74,22 +70,25 @@ record ImageFiles(Optional<MoteImage> image) {
 
   /** Returns the files for one more mote of a folder, like those of the others. */
   static ImageFiles like(ProvisionFolder folder, Messages messages) {
-    Optional<String> model = folder.earlierModel();
+    Optional<ImageTarget> target = ImageTarget.earlier(folder);
     JsonNode power = folder.earlier().path(POWER_KEY);
     if (!power.isMissingNode() && !(power.isInt() && MoteImage.POWERS.contains(power.intValue()))) {
       throw new BadInputException(
           Roster.FILE_NAME + ": " + POWER_KEY + " is not one of " + MoteImage.POWERS);
     }
     try {
-      return model.isEmpty() ? NONE : of(named(model.get()), power.intValue(), messages);
+      return target.isEmpty() ? NONE : of(target.get(), power.intValue(), messages);
     } catch (IOException e) {
       throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static ImageFiles of(BoardModel model, int powerDbm, Messages messages)
+  private static ImageFiles of(ImageTarget target, int powerDbm, Messages messages)
       throws IOException {
-    return new ImageFiles(Optional.of(MoteImage.of(model, messages.notes()).sendingAt(powerDbm)));
+    return new ImageFiles(
+        Optional.of(
+            MoteImage.of(target.model(), target.softDevice(), messages.notes())
+                .sendingAt(powerDbm)));
   }
 
   private static ImageFiles none(String reason, Messages messages) {
@@ -97,32 +96,24 @@ record ImageFiles(Optional<MoteImage> image) {
     return NONE;
   }
 
-  private static BoardModel named(String name) {
-    for (BoardModel model : BoardModel.values()) {
-      if (model.toString().equalsIgnoreCase(name.replace('!', '-'))) {
-        return model;
-      }
-    }
-    List<String> names = Arrays.stream(BoardModel.values()).map(BoardModel::toString).toList();
-    throw new BadInputException("--model: " + Spelling.unknown("model", name, names));
-  }
-
   /** Notes in the roster what a mote that is added later must be given. */
   void describeIn(ObjectNode roster) {
-    image.ifPresent(chosen -> roster.put("model", chosen.model().toString()));
+    image.ifPresent(chosen -> ImageTarget.of(chosen).describeIn(roster));
     image
         .filter(chosen -> chosen.powerDbm() != 0)
         .ifPresent(chosen -> roster.put(POWER_KEY, chosen.powerDbm()));
   }
 
-  /** Returns a line that tells what to do with them. */
+  /** Returns the lines that tell what to do with them. */
   Optional<String> advice() {
     return image.map(
         chosen ->
             "flash   copy a mote's .uf2 to its "
                 + chosen.model()
                 + (chosen.powerDbm() == 0 ? "" : ", to send at " + chosen.powerDbm() + " dBm")
-                + "; the .hex is for a debug probe");
+                + "; the .hex is for a debug probe"
+                + System.lineSeparator()
+                + ImageTarget.of(chosen).caution());
   }
 
   /** Writes a mote's two files beside its provision. They hold the key too. */

@@ -35,8 +35,18 @@ public final class ProvisionJob {
    *
    * @param names the motes, if no layout lists them
    * @param model the board to write images for
+   * @param softDevice its SoftDevice's version, or the drive or file that tells it
    */
-  public record Options(Path folder, List<String> names, boolean newKey, Optional<String> model) {}
+  public record Options(
+      Path folder,
+      List<String> names,
+      boolean newKey,
+      Optional<String> model,
+      Optional<String> softDevice) {
+    private ImageTarget.Asked target() {
+      return ImageTarget.Asked.of(model, softDevice);
+    }
+  }
 
   private final Setup setup;
   private final Options options;
@@ -59,7 +69,7 @@ public final class ProvisionJob {
     Settings laidOut = named ? withoutLayout(settings) : settings;
     Setup setup =
         Setup.of(
-            options.model().isPresent() ? ImageRules.deployed(laidOut) : laidOut,
+            options.target().isPresent() ? ImageRules.deployed(laidOut) : laidOut,
             Setup.Use.PROVISION,
             messages);
     Plan plan = setup.plan();
@@ -127,7 +137,8 @@ public final class ProvisionJob {
             : IntStream.range(0, plan.size()).mapToObj(plan::id).toList();
     FieldPlan.requireAddresses(byAddress.size());
     ImageFiles images =
-        ImageFiles.choose(setup, options.model(), folder.earlierModel(), ids.size(), messages);
+        ImageFiles.choose(
+            setup, options.target(), ImageTarget.earlier(folder), ids.size(), messages);
     ObjectNode roster = Roster.head(plan, fieldPlan, gateway);
     images.describeIn(roster);
     if (images.image().isEmpty() && setup.field().signal().powerDbm() != 0) {

@@ -2,6 +2,7 @@ package motesim.boards.cortexm;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -23,9 +24,22 @@ public record MoteImage(BoardModel model, FlashContents program, int powerDbm) {
    * @param log takes a line about a build
    * @throws IOException with a message for the user, such as which package to install
    */
+  public static MoteImage of(BoardModel model, SoftDevice softDevice, Consumer<String> log)
+      throws IOException {
+    return new MoteImage(model, FlashContents.ofElf(Image.nrf52840(softDevice.end).file(log)), 0);
+  }
+
+  /** Returns that for a board with its usual SoftDevice. */
   public static MoteImage of(BoardModel model, Consumer<String> log) throws IOException {
-    return new MoteImage(
-        model, FlashContents.ofElf(Image.nrf52840(model.softDevice.end).file(log)), 0);
+    return of(model, model.softDevice, log);
+  }
+
+  /** Returns the SoftDevice that it starts after. */
+  public SoftDevice softDevice() {
+    return Arrays.stream(SoftDevice.values())
+        .filter(known -> known.end == program.address())
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Returns the same program, set to send with one of {@link #POWERS}. */
