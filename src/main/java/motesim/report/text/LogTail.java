@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogTail {
   /**
-   * A row takes about 130 bytes, so these are twice the 2,016 epochs of the page, at seven each.
+   * A row takes about 110 bytes, so these are twice the 2,016 epochs of the page, at seven each.
    */
   private static final int MOST_BYTES = 4 << 20;
 

@@ -3,7 +3,9 @@ package motesim.run.gateway;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -22,6 +24,9 @@ public final class AlertRules implements Subscriber {
 
   /** A new cell reboots a mote once, and perhaps twice as its contacts bounce. */
   private static final int REBOOTS = 3;
+
+  /** A mote near the limit would come and go by the hour, so it must gain a tenth to be cleared. */
+  private static final double CLEARING_LIFE = 1.1;
 
   private static final int MOST_NAMED = 8;
 
@@ -42,6 +47,7 @@ public final class AlertRules implements Subscriber {
   private final List<Subscriber> subscribers;
   private final Consumer<String> notes;
   private @Nullable List<Alert> told;
+  private final Set<Integer> draining = new HashSet<>();
   private int shortAnswers;
   private int covered;
 
@@ -133,12 +139,14 @@ public final class AlertRules implements Subscriber {
     };
   }
 
-  /** The gateway is on a cable. */
+  /** Decides anew for a mote, and remembers it. The gateway is on a cable. */
   private boolean drains(Status mote) {
+    double least = battery.leastDays() * (draining.remove(mote.address()) ? CLEARING_LIFE : 1);
     return mote.report() != null
         && !mote.report().byGateway()
         && !mote.silent()
-        && battery.days(mote.usualDutyCycle()) < battery.leastDays();
+        && battery.days(mote.usualDutyCycle()) < least
+        && draining.add(mote.address());
   }
 
   private Subjects about(
@@ -149,6 +157,10 @@ public final class AlertRules implements Subscriber {
             .limit(MOST_NAMED)
             .map(mote -> Wording.clipped(motes.label(mote.address())) + detail.apply(mote))
             .collect(Collectors.joining(", "));
+    // An id may be a number, which alone would read as a count.
+    if (motes.listed() > 0 && kind != Alert.Kind.UNLISTED) {
+      named = (found.size() == 1 ? "mote " : "motes ") + named;
+    }
     int more = found.size() - MOST_NAMED;
     return new Subjects(
         kind,

@@ -100,7 +100,7 @@ class LivePageTest {
       }
       await(browser, "#alerts", "101 days");
       assertThat(text(browser, "#alerts"))
-          .contains("Silent: attic", "2 of the roster's 3", "Rebooting");
+          .contains("Silent: mote attic", "2 of the roster's 3", "Rebooting");
       assertThat(text(browser, "#waiting:not([hidden])")).isEmpty();
       assertThat(isOnScreen(browser, "main > :first-child li")).isTrue();
       assertThat(text(browser, "#motes tr:nth-child(2)"))

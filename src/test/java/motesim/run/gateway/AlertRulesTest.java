@@ -50,7 +50,7 @@ class AlertRulesTest {
 
     pass(1, e -> report(1, e, 1));
     assertThat(told).hasSize(3).last().isEqualTo(List.of());
-    assertThat(notes).hasSize(2).first().asString().startsWith("attention: Silent: door.");
+    assertThat(notes).hasSize(2).first().asString().startsWith("attention: Silent: mote door.");
   }
 
   @Test
@@ -68,7 +68,7 @@ class AlertRulesTest {
 
   /**
    * At 1% the radio draws 65.3 µA, sleep 4 and self-discharge 0.26, which empty 75% of 225 mAh in
-   * 101 days. A year takes 0.23%.
+   * 101 days.
    */
   @Test
   void radioTimeThatEmptiesACellWithinAYearIsAnAlertAfterSixHours() {
@@ -78,10 +78,17 @@ class AlertRulesTest {
     pass(1, e -> report(1, e, 1).dutyCycle(0.01));
     assertThat(present()).containsExactly("battery [door]");
     assertThat(notes).singleElement().asString().contains("door (101 days)");
+  }
 
-    pass(160, e -> report(1, e, 1).dutyCycle(0.0024));
-    assertThat(present()).containsExactly("battery [door]");
+  /** The cell lasts 378 days at 0.22%, 353 at 0.24% and 422 at 0.19%. */
+  @Test
+  void aMoteAtTheLimitStaysAlertedUntilItsCellWouldLastATenthLonger() {
     pass(160, e -> report(1, e, 1).dutyCycle(0.0022));
+    assertThat(present()).isEmpty();
+    pass(160, e -> report(1, e, 1).dutyCycle(0.0024));
+    pass(160, e -> report(1, e, 1).dutyCycle(0.0022));
+    assertThat(present()).containsExactly("battery [door]");
+    pass(160, e -> report(1, e, 1).dutyCycle(0.0019));
     assertThat(present()).isEmpty();
   }
 
