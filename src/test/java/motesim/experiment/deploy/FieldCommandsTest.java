@@ -141,8 +141,9 @@ class FieldCommandsTest {
     }
 
     List<String> lines = Files.readAllLines(log);
-    assertThat(lines).hasSize(3);
-    assertThat(lines.get(2)).endsWith("Z,7,9,'=1+1,0,-0.5,1,-0.5,0.0,4.0,,,");
+    assertThat(lines).hasSize(4);
+    assertThat(lines.get(2)).endsWith(",collect was not running");
+    assertThat(lines.get(3)).endsWith("Z,7,9,'=1+1,0,-0.5,1,-0.5,0.0,4.0,,,");
   }
 
   @Test
