@@ -16,6 +16,7 @@ class CommandsTest {
     "provision, --grid",
     "paper, --quick",
     "init, FILE",
+    "inspect, --time-format",
     "profiles, NAME",
     "collect, PORT",
     "board serve, --firmware",

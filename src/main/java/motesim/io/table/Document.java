@@ -67,7 +67,7 @@ public final class Document {
         source,
         headings,
         null,
-        text.contains("```") ? text.replaceAll("(?m)^```\\w*\\h*$", "") : text);
+        text.indexOf('`') >= 0 ? text.replaceAll("(?m)^```\\w*\\h*$", "") : text);
   }
 
   /** Returns the text, which is empty for a workbook. */

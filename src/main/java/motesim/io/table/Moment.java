@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Moment(@Nullable WrittenDate date, double seconds, @Nullable ZoneOffset zone) {
   private static final int LONGEST = 120;
+  private static final String COMMONEST = "0000-00-00T00:00:00Z";
+  private static final List<TimeFormat> YEAR_FIRST = List.of(TimeFormat.YMD);
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(?:" + MONTHS + ")[a-z]{0,6}";
 
@@ -76,6 +78,16 @@ record Moment(@Nullable WrittenDate date, double seconds, @Nullable ZoneOffset z
 
   /** Returns null for text that is not spelt like a time. */
   static @Nullable Moment of(String text) {
+    if (isCommonest(text)) {
+      int hour = number(text, 11, 2);
+      int minute = number(text, 14, 2);
+      int second = number(text, 17, 2);
+      return new Moment(
+          new WrittenDate(
+              number(text, 0, 4), number(text, 5, 2), number(text, 8, 2), YEAR_FIRST, false),
+          hour < 24 && minute < 60 ? 3600 * hour + 60 * minute + second : Double.NaN,
+          text.length() == COMMONEST.length() ? ZoneOffset.UTC : null);
+    }
     if (text.length() < 4 || text.length() > LONGEST || Numbers.isNumber(text)) {
       return null;
     }
@@ -89,6 +101,25 @@ record Moment(@Nullable WrittenDate date, double seconds, @Nullable ZoneOffset z
     } catch (DateTimeException e) {
       return new Moment(date, Double.NaN, null);
     }
+  }
+
+  /** Most large logs are spelt so, and a pattern would take half of the time to read them. */
+  private static boolean isCommonest(String text) {
+    if (text.length() != COMMONEST.length() && text.length() != COMMONEST.length() - 1) {
+      return false;
+    }
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      char form = COMMONEST.charAt(i);
+      if (form == '0' ? c < '0' || c > '9' : c != form && !(form == 'T' && c == ' ')) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int number(String text, int start, int digits) {
+    return Integer.parseInt(text, start, start + digits, 10);
   }
 
   private static boolean hasFourDigits(String text) {
@@ -115,7 +146,7 @@ record Moment(@Nullable WrittenDate date, double seconds, @Nullable ZoneOffset z
             : Integer.parseInt(middle),
         Integer.parseInt(last),
         first.length() > 2
-            ? List.of(TimeFormat.YMD)
+            ? YEAR_FIRST
             : byName
                 ? List.of(TimeFormat.DMY)
                 : last.length() == 2 && first.length() == 2

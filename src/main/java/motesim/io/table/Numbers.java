@@ -52,19 +52,25 @@ public final class Numbers {
 
   /** Returns whether a cell says that there is no value. */
   public static boolean isMissing(String cell) {
-    return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return cell.length() <= 4
+        && !endsInDigit(cell)
+        && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether a cell has no value, or has what a logger or a spreadsheet writes for none. */
   public static boolean isGap(String cell) {
     return isMissing(cell)
         || (cell.length() <= 12
-            && !Character.isDigit(cell.charAt(0))
+            && !endsInDigit(cell)
             && GAPS.contains(cell.toLowerCase(Locale.ROOT)));
   }
 
   /** Returns a cell's number, or NaN. A lone point or comma is taken as the decimal mark. */
   public static double parse(String cell) {
+    double quick = parseShort(cell);
+    if (!Double.isNaN(quick)) {
+      return quick;
+    }
     String text = withHyphens(cell);
     if (!isPlain(text)) {
       if (afterDigits(text, afterSign(text, 0)) == afterSign(text, 0)) {
@@ -77,6 +83,36 @@ public final class Numbers {
       text = text.replace(grouped.group(1), "");
     }
     return Double.parseDouble(text.replace(',', '.'));
+  }
+
+  /**
+   * Returns a plain number of up to 15 characters, or NaN. Its digits and its power of ten are
+   * exact as doubles, so their quotient is rounded just as Java's slower parser would.
+   */
+  private static double parseShort(String cell) {
+    int start = afterSign(cell, 0);
+    if (cell.length() > 15 || !endsInDigit(cell)) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    long scale = 0;
+    for (int i = start; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if ((c == '.' || c == ',') && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double size = (double) digits / (double) Math.max(1, scale);
+    return cell.charAt(0) == '-' ? -size : size;
+  }
+
+  static boolean endsInDigit(String text) {
+    return !text.isEmpty() && afterDigits(text, text.length() - 1) == text.length();
   }
 
   /** Returns whether a number is like 1,234 or 1.234, whose mark may set off thousands. */

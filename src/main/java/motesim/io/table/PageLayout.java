@@ -55,10 +55,15 @@ final class PageLayout {
     Supplier<Stream<TableRow>> rows = () -> new RowCursor(source, text, separator).stream();
     refuseHashIds(text, separator);
     return find(
-        rows,
-        separator,
-        sample -> namesInComment(text, separator, sample),
-        1 + text.chars().filter(c -> c == '\n').count());
+        rows, separator, sample -> namesInComment(text, separator, sample), lineCount(text));
+  }
+
+  private static int lineCount(String text) {
+    int lines = 1;
+    for (int at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+      lines++;
+    }
+    return lines;
   }
 
   /** Among numbered rows, "#3,1,2" is a row that was struck out. Elsewhere "#3" may be a name. */
@@ -154,7 +159,7 @@ final class PageLayout {
     for (int column = 0; cell.isEmpty() && column < row.cells().size(); column++) {
       cell = row.cell(column);
     }
-    return cell.isEmpty() || !Character.isLetter(cell.charAt(0))
+    return cell.isEmpty() || Numbers.endsInDigit(cell) || !Character.isLetter(cell.charAt(0))
         ? ""
         : cell.toLowerCase(Locale.ROOT).replace(":", "");
   }

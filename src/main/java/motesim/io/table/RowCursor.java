@@ -81,7 +81,9 @@ final class RowCursor {
       if (!trimmed.isEmpty() && !isComment(trimmed) && !isRule(trimmed)) {
         return content;
       }
-      if (endsInDigit(trimmed) && trimmed.indexOf(separator) > 0 && trimmed.charAt(1) != ' ') {
+      if (Numbers.endsInDigit(trimmed)
+          && trimmed.indexOf(separator) > 0
+          && trimmed.charAt(1) != ' ') {
         rowInComment = rowsInComments++ == 0 ? line : rowInComment;
         int digits = Numbers.afterDigits(trimmed, 1);
         if (numberInComment == 0
@@ -112,14 +114,10 @@ final class RowCursor {
 
   /** Tells the line under the header of a table in Markdown or from a database's shell. */
   private static boolean isRule(String line) {
-    return !endsInDigit(line)
+    return !Numbers.endsInDigit(line)
         && line.length() > 4
         && line.contains("---")
         && line.chars().allMatch(c -> "-|+: ".indexOf(c) >= 0);
-  }
-
-  private static boolean endsInDigit(String text) {
-    return !text.isEmpty() && Character.isDigit(text.charAt(text.length() - 1));
   }
 
   static boolean isComment(String line) {
@@ -168,6 +166,13 @@ final class RowCursor {
   private @Nullable List<String> split(String content) {
     List<String> cells = new ArrayList<>();
     int start = 0;
+    if (separator != SPACES && content.indexOf('"') < 0) {
+      for (int end = 0; end >= 0; start = end + 1) {
+        end = content.indexOf(separator, start);
+        cells.add(trim(content.substring(start, end < 0 ? content.length() : end)));
+      }
+      return cells;
+    }
     for (int i = 0; i <= content.length(); i++) {
       char c = i < content.length() ? content.charAt(i) : separator;
       if (separator == SPACES ? isSpace(c) : c == separator) {

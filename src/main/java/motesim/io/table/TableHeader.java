@@ -95,7 +95,9 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
       long known = count(row, headings.known());
       // Usual names of the wrong width still count, so that the rows are refused and not misread.
       boolean fits = row.width() >= typical.width() || (known >= 2 && 2 * known > row.width());
-      if (fits && numbers(row) == 0 && known >= mostKnown && (best < 0 || !isUnits(row))) {
+      boolean units =
+          isUnits(row) || 2 * count(row, c -> !c.isEmpty() && Units.isKnown(c)) > row.width();
+      if (fits && numbers(row) == 0 && known >= mostKnown && (best < 0 || !units)) {
         best = i;
         mostKnown = row.width() == typical.width() ? known : 0;
       }

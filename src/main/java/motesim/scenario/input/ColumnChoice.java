@@ -255,7 +255,8 @@ final class ColumnChoice {
 
   /** Returns a role's column, or {@link #ABSENT}. */
   int column(ColumnRole role) {
-    return columns.getOrDefault(role, ABSENT);
+    Integer column = columns.get(role);
+    return column == null ? ABSENT : column;
   }
 
   boolean has(ColumnRole role) {

@@ -86,7 +86,9 @@ enum ColumnRole {
 
   /** The names by which a header is told from titles and data. */
   static final Headings HEADINGS =
-      new Headings(ColumnRole::isKnown, cell -> isAny(cell, ID, TIME, DATE));
+      new Headings(
+          ColumnRole::isKnown,
+          cell -> isAny(cell, ID, TIME, DATE) || isDuration(Units.inHeading(cell)));
 
   private static final Pattern COUNTER =
       Pattern.compile("|unnamed\\d+|index|row|no|nr|seq|seqno|seqnum|sequence|entryid|fcnt");
@@ -124,6 +126,10 @@ enum ColumnRole {
   boolean isHinted(String heading) {
     return Headings.words(heading).stream().anyMatch(words::contains)
         || (this == LQI && Units.inHeading(heading).equalsIgnoreCase("lqi"));
+  }
+
+  static boolean isDuration(String unit) {
+    return unit.matches("s|sec|ms|min|h");
   }
 
   static boolean isPosition(String heading) {

@@ -19,6 +19,9 @@ final class ErrorValues {
   /** A reading is odd this many interquartile ranges from the median. */
   private static final int ODD_SPREADS = 20;
 
+  /** This many readings give the quartiles well enough. */
+  private static final int QUARTILE_SAMPLE = 10_000;
+
   private ErrorValues() {}
 
   /** Returns a test for the usual error values that lie far from the other readings. */
@@ -48,12 +51,14 @@ final class ErrorValues {
   }
 
   static boolean isUsual(double value) {
-    return Arrays.binarySearch(USUAL, value) >= 0;
+    return Math.abs(value) > 99 && Arrays.binarySearch(USUAL, value) >= 0;
   }
 
   /** Returns a test for readings that are so far from the rest that the user should look. */
   static DoublePredicate odd(double[] readings) {
-    double[] sorted = readings.clone();
+    int stride = 1 + readings.length / QUARTILE_SAMPLE;
+    double[] sorted = new double[readings.length / stride];
+    Arrays.setAll(sorted, i -> readings[i * stride]);
     Arrays.sort(sorted);
     if (sorted.length < 4) {
       return value -> false;

@@ -74,9 +74,12 @@ public final class Ids {
     if (Numbers.isMissing(id)) {
       throw source.error(line, "the id is " + Source.quote(id) + "; expected a name or a number");
     }
-    if (id.chars().anyMatch(Character::isISOControl)) {
-      throw source.error(
-          line, "the id " + Source.quote(id) + " holds a tab, a line break or a control character");
+    for (int i = 0; i < id.length(); i++) {
+      if (Character.isISOControl(id.charAt(i))) {
+        throw source.error(
+            line,
+            "the id " + Source.quote(id) + " holds a tab, a line break or a control character");
+      }
     }
     if (size() == MAX_MOTES) {
       throw source.error(line, "more than the limit, " + Figures.count(MAX_MOTES, "mote"));

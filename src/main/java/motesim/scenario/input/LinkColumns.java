@@ -229,6 +229,10 @@ final class LinkColumns {
     return filled;
   }
 
+  private boolean isSuggestive(int column) {
+    return SUGGESTIVE.matcher(Headings.bare(table.heading(column))).matches();
+  }
+
   /** A column of unknown meaning must not leave a dead link looking perfect. */
   private void settleQualityByContent() {
     if (!table.hasHeader()) {
@@ -246,7 +250,8 @@ final class LinkColumns {
     for (int c :
         picks.free(
             c ->
-                (picks.mayBeReading(c) && !table.countsRows(c))
+                ((picks.mayBeReading(c) || (isSuggestive(c) && table.isNumeric(c)))
+                        && !table.countsRows(c))
                     || table.allMatch(c, cell -> !Double.isNaN(LinkQuality.yesOrNo(cell))))) {
       String name = table.name(c);
       DoubleSummaryStatistics span =
@@ -263,7 +268,7 @@ final class LinkColumns {
       if (named && ratios) {
         picks.settle(DELIVERY, List.of(c));
         return;
-      } else if (named || (someDead && SUGGESTIVE.matcher(Headings.bare(name)).matches())) {
+      } else if (named || (someDead && isSuggestive(c))) {
         throw table.source.error(
             name + " may say how good each link is, and which are dead; " + remedy);
       } else if (span.getMin() < span.getMax()

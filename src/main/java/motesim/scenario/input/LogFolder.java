@@ -185,10 +185,13 @@ final class LogFolder {
     ColumnChoice look = new ColumnChoice(table, fit);
     look.obeyIfHere(TIME, c -> true);
     ReadingColumns.settleTime(look, motes);
+    boolean oneHistory = look.kinds(look.column(TIME)) == table.sample().size();
     if (!look.has(TIME)
         || look
             .free(
-                c -> !table.isNumeric(c) || (ID.isNamed(table.heading(c)) && !table.isDistinct(c)))
+                c ->
+                    !table.isNumeric(c)
+                        || (ID.isNamed(table.heading(c)) && !(oneHistory && table.risesByOne(c))))
             .stream()
             .flatMap(c -> table.sample(c).stream())
             .noneMatch(id -> motes.indexOf(id) >= 0)) {

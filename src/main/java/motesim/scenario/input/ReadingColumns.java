@@ -55,7 +55,7 @@ final class ReadingColumns {
     // Readings need a column too, so a first column of durations is the time only beside another.
     if (picks.free(table::isNumeric).size() > 1) {
       boolean counts =
-          table.unit(0).matches("s|sec|ms|min|h")
+          ColumnRole.isDuration(table.unit(0))
               || (table.allMatch(0, Times::isSerial) && !picks.looksLikeIds(0));
       picks.settle(TIME, picks.free(c -> c == 0 && counts && table.neverFalls(0)));
     }

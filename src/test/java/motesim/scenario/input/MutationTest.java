@@ -82,6 +82,16 @@ class MutationTest extends InputTest {
         "{\"id\": 1, \"value\": 20}\n{\"id\": 2, \"value\": 21}\n",
         "{\"id\": [1, 2], \"x\": [0, 1], \"y\": [0, 1]}",
         "[[1, 2], [2, 3]]",
+        "time,id,v\n21.04.30 10:00,1,5\n21.05.01 10:00,1,6\n21.05.01 10:00,2,7\n",
+        "date,id,v\n45413.25,1,5\n45413.5,1,6\n45413.5,2,7\n",
+        "air,node=1 t=5i 1714557600\nair,node=2 t=6 1714557600\n",
+        "name,tags,time,value\nt,node=1,1714557600,5\nt,node=2,1714557600,6\n",
+        "A B\nB C 0.5 0.25\n",
+        "network:\n  radio-range: 9\nnodes:\n- id: 1\n  pos: [0, 0, 0]\n- id: 2\n  pos: [1, 0, 0]\n",
+        "WKT,name\nPOINT (8.5 47.25),1\nPOINT (8.5007 47.25),2\n",
+        NetworkExportsTest.KML,
+        NetworkExportsTest.zigbeeMaps().toList().get(0),
+        NetworkExportsTest.zigbeeMaps().toList().get(1),
         "{\"features\": [{\"type\": \"Feature\", \"properties\": {\"id\": 1}, \"geometry\": {\"type\": \"Point\", \"coordinates\": [1, 2]}}]}",
         "{\"NODE_TYPES\": [{\"NAME\": \"n\", \"COUNT\": 2}], \"POSITIONS\": [{\"ID\": 2, \"X\": 9}], \"CONNECTIONS\": [{\"NODE_TYPE\": \"n\", \"LINK_MODEL\": \"UDGM\"}]}");
   }
