@@ -200,7 +200,11 @@ class BrowserTest {
 
     browser.open(page);
 
-    assertThat(browser.script(DRAWN)).isEqualTo(5L);
+    assertThat(browser.script(DRAWN)).isEqualTo(6L);
+    browser.script(
+        "echarts.getInstanceByDom(document.querySelector('.survey .plot')).dispatchAction({type: 'showTip', seriesIndex: 3, dataIndex: 0})");
+    assertThat(browser.find(".survey .tip").getDomProperty("textContent"))
+        .isEqualTo("mote " + name + "its death cuts off 1");
     browser.script(
         "echarts.getInstanceByDom(document.querySelector('.batteries .plot')).dispatchAction({type: 'showTip', seriesIndex: 0, dataIndex: 0})");
     assertThat(browser.find(".batteries .tip").getDomProperty("textContent"))
