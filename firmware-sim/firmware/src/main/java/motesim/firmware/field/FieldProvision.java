@@ -13,7 +13,7 @@ import motesim.firmware.field.link.LinkSettings;
  * <pre>
  *  0  "MOTE", u8 version, u32 network, u64 seed, u32 rounds in an epoch
  * 21  the settings of the link layer, as {@code AlwaysOnSettings} (version 1) and {@code
- *     LinkSettings} (version 2) give them
+ *     LinkSettings} (2 and 3) give them
  *     the provision, as in the serial protocol's START request
  *     u32 CRC-32 of all before it
  * </pre>
@@ -28,9 +28,9 @@ public final class FieldProvision {
   /** The size of all before the uplinks' addresses, in version 1. */
   public static final int HEAD_BYTES = 44;
 
-  private static final int SLEEPING_VERSION = 2;
+  private static final int LATEST_VERSION = 3;
 
-  /** The version of this file: 1 or 2. */
+  /** The version of this file: 1, 2 or 3. */
   public final int version;
 
   /** What the protocol is told. */
@@ -63,7 +63,7 @@ public final class FieldProvision {
     require(end > 0 && Bytes.getInt(file, 0) == MAGIC, "not a provision file");
     require(Bytes.getInt(file, end) == Crc32.of(file, 0, end), "damaged: wrong checksum");
     version = file[4];
-    require(version == VERSION || version == SLEEPING_VERSION, "made by a later release");
+    require(version >= VERSION && version <= LATEST_VERSION, "made by a later release");
     require(end >= (version == VERSION ? HEAD_BYTES : LinkSettings.PEERS_AT), "cut short");
     this.file = new byte[file.length];
     System.arraycopy(file, 0, this.file, 0, file.length);

@@ -26,14 +26,16 @@ import motesim.firmware.field.tree.RoundRetries;
 import motesim.firmware.field.tree.Rounds;
 
 /**
- * The link layer of version 2 provisions. In each period the radio belongs first to the {@link
- * Epoch}, until the protocol has finished, and then to {@link Discovery}, which mostly sleeps.
+ * The link layer of version 2 and 3 provisions. In each period the radio belongs first to the
+ * {@link Epoch}, until the protocol has finished, and then to {@link Discovery}, which mostly
+ * sleeps.
  */
 final class SleepingLink extends LinkLayer {
   private static final long BUSY = Long.MAX_VALUE;
 
   private final LinkSettings settings;
   private final Sensor sensor;
+  private final SleepingTransceiver hal;
   private final NetworkClock clock;
   private final NeighbourTable table;
   private final Uplink uplink = new Uplink();
@@ -49,6 +51,7 @@ final class SleepingLink extends LinkLayer {
 
   private long nextEpoch;
   private boolean measuring;
+  private long feelAtMicros = Long.MIN_VALUE;
 
   SleepingLink(
       LinkSettings settings,
@@ -62,6 +65,7 @@ final class SleepingLink extends LinkLayer {
     }
     this.settings = settings;
     this.sensor = sensor;
+    this.hal = hal;
     long random = hal.random();
     long seed = Draw.bits(random, settings.address);
     SlotSchedule schedule;
@@ -70,7 +74,7 @@ final class SleepingLink extends LinkLayer {
       table = new PlannedNeighbours(settings);
     } else {
       schedule = new RandomSchedule(settings);
-      table = new FoundNeighbours();
+      table = new FoundNeighbours(settings);
     }
     long wait = Discovery.firstEpochMicros(settings, schedule, table);
     firstEpoch = wait / settings.periodMicros + 1;
@@ -79,14 +83,14 @@ final class SleepingLink extends LinkLayer {
         new NetworkClock(settings, nowMicros, nextEpoch * settings.periodMicros - wait, (int) seed);
     radio = new SecureRadio(settings, hal, clock, random);
     reports = new ReportQueue(settings, hal, (int) (seed >>> 32), nowMicros);
-    rounds = new Rounds(settings, firmware, table, sensor);
+    rounds = new Rounds(settings, firmware, table, uplink, sensor);
     if (rounds.labelled == settings.planned) {
       throw new IllegalArgumentException("the provision does not suit its protocol");
     }
     Retries retries =
         settings.planned
             ? (Retries) new RoundRetries(settings)
-            : new PersistentRetries(settings, table.crowd, clock, rounds);
+            : new PersistentRetries(settings, table.crowd, uplink, rounds);
     PacketExchange exchange =
         new PacketExchange(
             settings, schedule, clock, table, uplink, radio, reports, rounds, retries);
@@ -110,6 +114,7 @@ final class SleepingLink extends LinkLayer {
         closeEpoch(nowMicros);
         continue;
       }
+      feel(nowMicros);
       long start = nextEpoch * settings.periodMicros;
       long opens = start - clock.guard(start) - settings.leadMicros;
       if (!measuring && time >= opens - settings.cycleMicros) {
@@ -122,6 +127,17 @@ final class SleepingLink extends LinkLayer {
             : clock.local(opens) - settings.leadMicros + 2;
       }
       openEpoch();
+    }
+  }
+
+  /** Reads the thermometer, if the port has one, in every second cycle. */
+  private void feel(long nowMicros) {
+    if (nowMicros >= feelAtMicros
+        && hal instanceof Thermometer
+        && handshake.isIdle()
+        && !clock.isLearning()) {
+      feelAtMicros = nowMicros + 2 * settings.cycleMicros;
+      clock.drift.feel(((Thermometer) hal).celsius());
     }
   }
 
@@ -138,6 +154,9 @@ final class SleepingLink extends LinkLayer {
     clock.closeEpoch(epoch * settings.periodMicros, table.heard() > 0);
     int before = table.reach;
     table.closeEpoch(uplink.address, counted());
+    if (table.size == 0 && !table.lacksSomeone()) {
+      clock.forget(clock.time(nowMicros));
+    }
     discovery.closeEpoch(before, table.reach, nowMicros);
     reports.addOwn(this, table, radio.onMicros, nowMicros);
   }

@@ -7,62 +7,67 @@ import motesim.firmware.Radio;
  * {@link Mesh} for links that have no noise. A mote has one parent, says each thing once, and
  * learns of a death from the link layer.
  */
-final class SinglePass implements SelfOrganising {
+class SinglePass implements SelfOrganising {
   /** A neighbour that is awaited in silence is called this often, to learn whether it lives. */
   private static final int CALL_ROUNDS = 64;
 
   // A mote's states, in order. Until it has finished, a new wave takes it back to GATHERING.
-  private static final int NO_WAVE = 0;
-  private static final int GATHERING = 1;
-  private static final int WHOLE = 2;
-  private static final int RESULT_HEARD = 3;
-  private static final int FINISHED = 4;
+  static final int NO_WAVE = 0;
+  static final int GATHERING = 1;
+  static final int WHOLE = 2;
+  static final int RESULT_HEARD = 3;
+  static final int FINISHED = 4;
 
   // A neighbour's roles in this mote's wave. A sibling is neither parent nor child.
-  private static final byte UNHEARD = 0;
-  private static final byte SIBLING = 1;
-  private static final byte PARENT = 2;
-  private static final byte CHILD = 3;
-  private static final byte WHOLE_CHILD = 4;
+  static final byte UNHEARD = 0;
+  static final byte SIBLING = 1;
+  static final byte PARENT = 2;
+  static final byte CHILD = 3;
+  static final byte WHOLE_CHILD = 4;
 
-  private static final int NOTHING_SENT = -1;
+  static final int NOTHING_SENT = -1;
 
-  private static final class Peer {
+  /** More than any mass. */
+  private static final double HEADROOM = 1L << 32;
+
+  static final class Peer {
     int address;
     byte role;
     boolean lost;
     int sentKind;
     int sentRound;
+    int sentMass;
     int mass;
     double mean;
 
-    boolean isPending() {
-      return !lost && (role == UNHEARD || role == CHILD);
-    }
+    /** Whether it has invited this mote to the best wave heard of, and from which place in it. */
+    boolean inviting;
+
+    int place;
 
     boolean isInTree() {
       return role != UNHEARD && role != SIBLING;
     }
   }
 
-  private final int address;
-  private final Peer[] peers;
-  private int size;
+  final int address;
+  final Peer[] peers;
+  int size;
   private int waitRounds = -1;
 
   private double reading;
   private long seed;
-  private long heardLabel;
+  long heardLabel;
 
-  private int state;
-  private int wave;
-  private int place;
-  private double parentPaths;
-  private boolean broken;
-  private int wholeRound;
-  private int mass;
-  private double result;
-  private int count;
+  int state;
+  int wave;
+  int place;
+  double parentPaths;
+  boolean broken;
+  int wholeRound;
+  int mass;
+  double result;
+  int count;
 
   SinglePass(Provision provision, int room) {
     address = provision.address();
@@ -112,10 +117,7 @@ final class SinglePass implements SelfOrganising {
     int heardWave = (int) (heardLabel >>> 32);
     int detail = (int) heardLabel;
     if (kind != Mesh.HELLO && (state == NO_WAVE || Wave.beats(heardWave, wave))) {
-      join(heardWave);
-      peer.role = PARENT;
-      parentPaths = Wave.paths(detail);
-      place = Wave.place(Wave.PATHS_SCALE * parentPaths, Wave.depth(detail) + 1);
+      join(heardWave, peer, detail);
       // Any other kind is meant for what this mote was before it rebooted.
       broken = kind != Mesh.MEMBER;
     } else if (kind != Mesh.HELLO && heardWave == wave) {
@@ -127,7 +129,7 @@ final class SinglePass implements SelfOrganising {
   }
 
   /** Takes a frame of this mote's wave, and returns whether it agrees with the tree. */
-  private boolean hear(Peer peer, int kind, int detail, double symbol) {
+  boolean hear(Peer peer, int kind, int detail, double symbol) {
     if (kind == Mesh.MEMBER) {
       peer.role = peer.role == UNHEARD ? SIBLING : peer.role;
       return peer.role == SIBLING || peer.role == PARENT;
@@ -154,8 +156,20 @@ final class SinglePass implements SelfOrganising {
     return true;
   }
 
-  /** Enters a wave, as its root until a parent is named. */
-  private void join(int better) {
+  /** Enters a wave under a parent that has this place in it. */
+  void join(int better, Peer parent, int itsPlace) {
+    enter(better);
+    parent.role = PARENT;
+    parentPaths = Wave.paths(itsPlace);
+    place = Wave.place(Wave.PATHS_SCALE * parentPaths, Wave.depth(itsPlace) + 1);
+  }
+
+  /** Starts a wave of a term. */
+  void lead(int term) {
+    enter(Wave.of(term, address, seed));
+  }
+
+  private void enter(int better) {
     state = GATHERING;
     wave = better;
     place = Wave.place(1, 0);
@@ -171,16 +185,16 @@ final class SinglePass implements SelfOrganising {
       if (round < waitRounds) {
         return waitRounds;
       }
-      join(Wave.of(waitRounds == 0 ? 1 : 0, address, seed));
+      lead(waitRounds == 0 ? 1 : 0);
     } else if (broken && state != FINISHED) {
-      join(Wave.of(Wave.term(wave) + 1, address, seed));
+      lead(Wave.term(wave) + 1);
     }
     if (state == GATHERING && isComplete()) {
       state = WHOLE;
       wholeRound = round;
     }
     double up = state >= WHOLE ? gather() : 0;
-    if (state == WHOLE && Wave.depth(place) == 0) {
+    if (state == WHOLE && Wave.depth(place) == 0 && mayFinish()) {
       result = up;
       count = mass / Mesh.READING_MASS;
       state = FINISHED;
@@ -190,19 +204,32 @@ final class SinglePass implements SelfOrganising {
     for (int i = 0; i < size; i++) {
       Peer to = peers[i];
       int kind = kindFor(to);
-      boolean awaited = state != FINISHED && (to.isPending() || (to.role == PARENT && !to.lost));
-      if (kind != to.sentKind || (awaited && round - to.sentRound >= CALL_ROUNDS)) {
+      boolean awaited = state != FINISHED && (isPending(to) || (to.role == PARENT && !to.lost));
+      if (kind != to.sentKind
+          || (kind == Mesh.UP && mass != to.sentMass)
+          || (awaited && round - to.sentRound >= CALL_ROUNDS)) {
         to.sentKind = kind;
         to.sentRound = round;
+        to.sentMass = mass;
         radio.send(to.address, kind, kind == Mesh.UP ? up : result);
       }
     }
     return state == FINISHED ? NEVER : round + CALL_ROUNDS;
   }
 
-  private boolean isComplete() {
+  /** Returns whether the mote cannot be whole until it hears more from a neighbour. */
+  boolean isPending(Peer peer) {
+    return !peer.lost && (peer.role == UNHEARD || peer.role == CHILD);
+  }
+
+  /** Returns whether a root that is whole may give its result. */
+  boolean mayFinish() {
+    return true;
+  }
+
+  boolean isComplete() {
     for (int i = 0; i < size; i++) {
-      if (peers[i].isPending()) {
+      if (isPending(peers[i])) {
         return false;
       }
     }
@@ -211,18 +238,24 @@ final class SinglePass implements SelfOrganising {
 
   /** Adds up the mass of this mote and its children, and returns its mean. */
   private double gather() {
+    double mean = gather(1);
+    // Scaling by a power of two changes no digit, and keeps a sum of huge readings finite.
+    return Math.abs(mean) <= Double.MAX_VALUE ? mean : gather(1 / HEADROOM) * HEADROOM;
+  }
+
+  private double gather(double scale) {
     mass = Double.isNaN(reading) ? 0 : Mesh.READING_MASS;
-    double sum = Double.isNaN(reading) ? 0 : Mesh.READING_MASS * reading;
+    double sum = Double.isNaN(reading) ? 0 : Mesh.READING_MASS * (reading * scale);
     for (int i = 0; i < size; i++) {
       if (peers[i].role == WHOLE_CHILD) {
         mass += peers[i].mass;
-        sum += peers[i].mass * peers[i].mean;
+        sum += peers[i].mass * (peers[i].mean * scale);
       }
     }
     return mass <= 0 ? 0 : sum / mass;
   }
 
-  private int kindFor(Peer to) {
+  int kindFor(Peer to) {
     if (to.role == PARENT) {
       return state >= WHOLE ? Mesh.UP : Mesh.CHILD;
     }
@@ -237,7 +270,7 @@ final class SinglePass implements SelfOrganising {
   public boolean awaits(int from, int round) {
     Peer peer = find(from);
     if (state < WHOLE) {
-      return peer.isPending();
+      return isPending(peer);
     }
     // This mote's mass has yet to reach the root, and the result to come back.
     boolean possible = round >= wholeRound + 2 * Wave.depth(place) - 1;
@@ -254,7 +287,7 @@ final class SinglePass implements SelfOrganising {
   }
 
   /** Returns a neighbour, or the first one for a stranger. */
-  private Peer find(int neighbour) {
+  Peer find(int neighbour) {
     for (int i = 0; i < size; i++) {
       if (peers[i].address == neighbour) {
         return peers[i];

@@ -30,7 +30,7 @@ public final class SleepingFieldPlan implements FieldPlan {
   /** In a longer period, clocks drift further than a mote can listen. */
   private static final long LONGEST_PERIOD_MICROS = 7_200_000_000L;
 
-  private static final int VERSION = 2;
+  private static final int VERSION = Integer.getInteger("v", 3);
   private static final int GATEWAY = 1;
   private static final int SELF_ORGANISING = 2;
   private static final int FINISHES = 4;

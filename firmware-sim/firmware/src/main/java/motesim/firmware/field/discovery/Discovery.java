@@ -1,7 +1,9 @@
 package motesim.firmware.field.discovery;
 
 import motesim.firmware.Draw;
+import motesim.firmware.field.link.Allowance;
 import motesim.firmware.field.link.LinkSettings;
+import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
 import motesim.firmware.field.link.NetworkClock;
 import motesim.firmware.field.link.SecureRadio;
@@ -17,6 +19,12 @@ public final class Discovery {
   /** Of the motes that hear a beacon, about so many should call. Found by trial. */
   private static final int CALLERS = 3;
 
+  /** A part's motes together may be on between epochs for one part in so many of the time, */
+  private static final int PART_ODDS = 240;
+
+  /** and each for at least one in so many, which is four times what its own beacons take. */
+  private static final int MOTE_ODDS = 1600;
+
   private final LinkSettings settings;
   private final SlotSchedule schedule;
   private final NetworkClock clock;
@@ -26,6 +34,7 @@ public final class Discovery {
   private final Handshake handshake;
   private final Search search;
   private final Scan scan;
+  private final Allowance allowance;
   private final long seed;
 
   /** Whether this mote's last call has had no answer. */
@@ -33,6 +42,8 @@ public final class Discovery {
 
   /** When the clock last took the time from the uplink's beacon. */
   private long followedAt;
+
+  private long allowedUntilMicros;
 
   public Discovery(
       LinkSettings settings,
@@ -53,6 +64,8 @@ public final class Discovery {
     this.handshake = handshake;
     this.seed = seed;
     search = new Search(settings, schedule, table, seed, nowMicros);
+    allowance = new Allowance(radio);
+    allowedUntilMicros = nowMicros;
     scan = new Scan(settings, schedule, clock, table, seed, nowMicros);
   }
 
@@ -70,6 +83,7 @@ public final class Discovery {
 
   /** Learns how many motes the last two epochs reached. Any that have gone may be cut off. */
   public void closeEpoch(int before, int now, long nowMicros) {
+    allowance.excuse();
     if (now < before) {
       scan.trouble(nowMicros);
     }
@@ -84,17 +98,19 @@ public final class Discovery {
       return true;
     }
     search.update(nowMicros);
+    account(nowMicros);
     long cycle = time / settings.cycleMicros;
     long beaconAt = ownBeacon(cycle);
     if (beaconAt < time) {
       beaconAt = ownBeacon(cycle + 1);
     }
-    int beaconChannel = schedule.beaconChannel(beaconAt / settings.cycleMicros);
+    int beaconChannel =
+        schedule.beaconChannel(beaconAt / settings.cycleMicros, table.channels.avoided);
     if (search.isOn()) {
       long extra = search.nextBeacon(clock, time);
       if (clock.time(extra) + handshake.beaconMicros() < beaconAt) {
         beaconAt = clock.time(extra);
-        beaconChannel = schedule.beaconChannel(draw(seed, ~extra, 12));
+        beaconChannel = schedule.anyChannel(draw(seed, ~extra, 1 << 16));
       }
     }
     boolean beaconFits = beaconAt + handshake.beaconMicros() <= limit;
@@ -110,24 +126,50 @@ public final class Discovery {
     return scan.opens < until || beaconFits;
   }
 
+  /** A search is bounded by its own length, and a radio that cannot sleep saves nothing. */
+  private void account(long nowMicros) {
+    if (search.isOn() || !settings.sleeps) {
+      allowance.excuse();
+    } else if (nowMicros - allowedUntilMicros >= settings.cycleMicros) {
+      int sharers = table.isAlone() ? 1 : Math.max(2, table.weight);
+      allowance.earn((nowMicros - allowedUntilMicros) / Math.min(MOTE_ODDS, PART_ODDS * sharers));
+      allowedUntilMicros = nowMicros;
+    }
+  }
+
   private long ownBeacon(long cycle) {
     return schedule.beaconTime(cycle, settings.address, settings.firstSlot, table.crowd.count());
   }
 
   /** Gives the scan every reason to listen in a cycle. */
   private void offerSpans(long cycle, long nowMicros) {
-    scan.offerOtherTimeline(cycle);
-    if (clock.isFollowing()
-        && followedAt < schedule.windowStart(cycle) - scan.guard(cycle)
-        && table.isActive(uplink.address)) {
-      scan.offerBeacon(cycle, table.entries[table.indexOf(uplink.address)], 0);
+    boolean allowed = allowance.remains();
+    if (allowed) {
+      scan.offerOtherTimeline(cycle);
     }
-    scan.offerOwnTimeline(cycle, nowMicros);
+    long window = schedule.windowStart(cycle);
+    if (followsUplink() && followedAt < window - scan.guard(cycle)) {
+      Neighbour source = table.entries[table.indexOf(uplink.address)];
+      if (clock.isLearning()) {
+        scan.offerBeacon(cycle, source, 0);
+      } else if (window >= clock.dueAt()) {
+        scan.offerUplink(cycle, source, (window - clock.dueAt()) / settings.cycleMicros);
+      }
+    }
+    if (allowed) {
+      scan.offerOwnTimeline(cycle, nowMicros);
+    }
     if (search.isOn() || !settings.sleeps) {
-      scan.offerSweep(search.sweeps(nowMicros));
-    } else if (!table.isComplete()) {
+      scan.offerSweep(search.channel(nowMicros));
+    } else if (allowed && !table.isComplete()) {
       scan.offerSpell(cycle);
     }
+  }
+
+  /** A beacon whose slot is not known takes a whole window, which is worth it only at first. */
+  private boolean followsUplink() {
+    return table.isActive(uplink.address)
+        && (clock.isLearning() || (settings.sleeps && schedule.beaconSpread() == 0));
   }
 
   /** Takes the beacon in hand, and returns false if it is refused. */
@@ -138,10 +180,15 @@ public final class Discovery {
     long time = radio.heardAt;
     int sender = radio.sender;
     table.crowd.hear(sender);
+    if (handshake.heard.searching) {
+      search.stay(clock.local(time));
+    }
     if (!handshake.inStep) {
-      scan.visit(handshake.ahead, time);
+      scan.hearOther(handshake.ahead, time, clock.local(time));
     } else if (table.isActive(sender)) {
-      table.entries[table.indexOf(sender)].hear();
+      Neighbour from = table.entries[table.indexOf(sender)];
+      from.hear();
+      from.describe(handshake.heard.crowd, handshake.heard.avoided);
       follow(time);
     }
     boolean wanted = table.wants(sender, handshake.heard.neighbours) || sender == settings.address;
@@ -150,9 +197,9 @@ public final class Discovery {
     } else {
       wanted |= !handshake.inStep || table.canAdd(sender);
     }
-    if (wanted && isTurnToCall(time)) {
+    if (wanted && allowance.remains() && isTurnToCall(time)) {
       unanswered = true;
-      handshake.call(scan.channel);
+      handshake.call();
       // On a poor link the answer may be lost. An epoch will show whether the call was not.
       if (handshake.inStep && !search.isOn() && table.heard() == 0) {
         table.link(sender, true);
@@ -170,12 +217,11 @@ public final class Discovery {
   }
 
   private void follow(long time) {
-    if (clock.isFollowing()
+    if (followsUplink()
         && radio.sender == uplink.address
         && time + handshake.ahead > followedAt + settings.packetMicros) {
       followedAt = time + handshake.ahead;
-      clock.follow(time, handshake.ahead, handshake.heard.calibrated);
-      radio.retime(handshake.ahead);
+      radio.retime(clock.follow(time, handshake.ahead, handshake.heard.calibrated));
     }
   }
 
@@ -189,6 +235,9 @@ public final class Discovery {
         handshake.jumped || table.isActive(radio.sender),
         !handshake.inStep && !handshake.heard.searching);
     unanswered &= dispatch != Handshake.ANSWER;
+    if (handshake.metOther) {
+      scan.metOther();
+    }
     if (handshake.jumped) {
       followedAt = 0;
       scan.jumped(handshake.ahead, radio.heardAt, hadCompany);
@@ -196,6 +245,13 @@ public final class Discovery {
       search.jumped(nowMicros);
     }
     return true;
+  }
+
+  /** Returns the channel for a random number: one of the usual four, three times out of four. */
+  static int likelyChannel(SlotSchedule schedule, long number) {
+    return number % 4 == 0
+        ? schedule.anyChannel(number / 4)
+        : schedule.usualChannel(number / 4, false);
   }
 
   /** Returns a number from 0 to just under a bound, or 0 if the bound is not above 0. */

@@ -12,10 +12,11 @@ import motesim.firmware.field.link.SecureRadio;
  * <pre>
  * u32 timeline, u56 network time of the first bit, u8 the sender's {@link Crowd}
  * u16 motes in the sender's part, u24 its leader's rank, u8 flags and count of neighbours
+ * in version 3: u16 the channels that it avoids
  * </pre>
  */
 final class Greeting {
-  static final int END = SecureRadio.BODY + 18;
+  private static final int FLAGS_AT = SecureRadio.BODY + 17;
 
   /** Flag of an answer: the caller is now the sender's neighbour. */
   static final int LINKED = 0x40;
@@ -24,22 +25,31 @@ final class Greeting {
   private static final int CALIBRATED = 0x80;
   private static final int SIZE = 0x0F;
 
+  /** Where the body ends. */
+  final int end;
+
   int timeline;
   long time;
   int crowd;
   int weight;
   int leader;
   int neighbours;
+  int avoided;
   boolean calibrated;
   boolean linked;
   boolean searching;
 
-  static void write(byte[] bytes, long time, NetworkClock clock, NeighbourTable table, int flags) {
+  Greeting(boolean extended) {
+    end = FLAGS_AT + (extended ? 3 : 1);
+  }
+
+  void write(byte[] bytes, long time, NetworkClock clock, NeighbourTable table, int flags) {
     int at = Bytes.put(bytes, Bytes.put(bytes, SecureRadio.BODY, 4, clock.timeline), 7, time);
     at = Bytes.put(bytes, at, 1, table.crowd.count());
     at = Bytes.put(bytes, Bytes.put(bytes, at, 2, table.weight), 3, clock.leader);
     bytes[at] =
         (byte) (flags | (clock.isCalibrated() ? CALIBRATED : 0) | Math.min(SIZE, table.size));
+    Bytes.put(bytes, at + 1, end - at - 1, table.channels.avoided);
   }
 
   void read(byte[] bytes) {
@@ -48,9 +58,10 @@ final class Greeting {
     crowd = bytes[SecureRadio.BODY + 11] & 0xFF;
     weight = (int) Bytes.get(bytes, SecureRadio.BODY + 12, 2);
     leader = (int) Bytes.get(bytes, SecureRadio.BODY + 14, 3);
-    neighbours = bytes[END - 1] & SIZE;
-    calibrated = (bytes[END - 1] & CALIBRATED) != 0;
-    linked = (bytes[END - 1] & LINKED) != 0;
-    searching = (bytes[END - 1] & SEARCHING) != 0;
+    neighbours = bytes[FLAGS_AT] & SIZE;
+    avoided = (int) Bytes.get(bytes, FLAGS_AT + 1, end - FLAGS_AT - 1);
+    calibrated = (bytes[FLAGS_AT] & CALIBRATED) != 0;
+    linked = (bytes[FLAGS_AT] & LINKED) != 0;
+    searching = (bytes[FLAGS_AT] & SEARCHING) != 0;
   }
 }

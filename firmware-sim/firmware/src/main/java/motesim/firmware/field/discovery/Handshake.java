@@ -32,8 +32,11 @@ public final class Handshake {
   /** Whether the latest reply made the clock jump. */
   public boolean jumped;
 
+  /** Whether it came from another timeline. */
+  boolean metOther;
+
   /** The latest authentic packet. */
-  final Greeting heard = new Greeting();
+  final Greeting heard;
 
   // How its sender stands to this mote: in time, on one timeline, and under one leader.
   long ahead;
@@ -63,6 +66,12 @@ public final class Handshake {
     this.clock = clock;
     this.table = table;
     this.uplink = uplink;
+    heard = new Greeting(settings.extended);
+  }
+
+  /** Returns whether no step is due within moments. */
+  public boolean isIdle() {
+    return state == IDLE || state == AWAITING_CALL || state == AWAITING_ANSWER;
   }
 
   /** Returns how long a beacon and the wait for a call keep the radio. */
@@ -76,9 +85,9 @@ public final class Handshake {
     state = BEACON_SENT;
   }
 
-  /** Resolves to call the sender of the beacon in hand, which was heard on a channel. */
-  void call(int on) {
-    channel = on;
+  /** Resolves to call the sender of the beacon in hand. */
+  void call() {
+    channel = radio.heardOn;
     reply(TO_CALL);
   }
 
@@ -89,7 +98,7 @@ public final class Handshake {
   }
 
   private long replyDelay() {
-    return radio.airMicros(Greeting.END) + 2 * settings.leadMicros;
+    return radio.airMicros(heard.end) + 2 * settings.leadMicros;
   }
 
   /** Starts the next step of a handshake at or after a time, or returns false if there is none. */
@@ -113,8 +122,8 @@ public final class Handshake {
   }
 
   private void send(int dispatch, long time, long context, int flags) {
-    Greeting.write(radio.bytes, time, clock, table, flags);
-    radio.send(time, channel, dispatch, Greeting.END, context, 0);
+    heard.write(radio.bytes, time, clock, table, flags);
+    radio.send(time, channel, dispatch, heard.end, context, 0);
     dueAt = time + replyDelay();
   }
 
@@ -126,6 +135,7 @@ public final class Handshake {
   /** Takes the call or answer in hand, and returns false if it is refused. */
   boolean takeReply(int dispatch) {
     jumped = false;
+    metOther = false;
     if (state != (dispatch == CALL ? AWAITING_CALL : AWAITING_ANSWER)) {
       return true;
     }
@@ -149,7 +159,8 @@ public final class Handshake {
         heard.weight != table.weight
             ? heard.weight > table.weight
             : heard.leader != clock.leader ? heard.leader < clock.leader : ahead > 0;
-    jumped = !inStep && stronger;
+    metOther = !inStep;
+    jumped = metOther && stronger;
     if (jumped) {
       clock.jump(radio.heardAt, ahead, heard.timeline, heard.leader, heard.calibrated);
       radio.retime(ahead);
@@ -158,12 +169,12 @@ public final class Handshake {
     }
     linked = mayLink && table.link(radio.sender, !samePart);
     if (linked) {
-      table.entries[table.indexOf(radio.sender)].hearCrowd(heard.crowd);
+      table.entries[table.indexOf(radio.sender)].describe(heard.crowd, heard.avoided);
     }
   }
 
   private boolean read(long context) {
-    if (radio.bodyEnd != Greeting.END || !radio.isAuthentic(context, 0)) {
+    if (radio.bodyEnd != heard.end || !radio.isAuthentic(context, 0)) {
       return false;
     }
     heard.read(radio.bytes);
@@ -172,7 +183,7 @@ public final class Handshake {
         heard.calibrated && clock.isCalibrated()
             ? clock.guard(settings.periodMicros / 2, true)
             : clock.guard(NetworkClock.FOLLOWED_CYCLES * settings.cycleMicros, false);
-    tolerance = Math.max(tolerance, clock.guard(radio.heardAt));
+    tolerance = Math.max(tolerance, clock.worstGuard(radio.heardAt));
     inStep = heard.timeline == clock.timeline && Math.abs(ahead) <= tolerance;
     samePart = inStep && clock.isLeader(heard.leader);
     return true;

@@ -33,8 +33,8 @@ final class Scan {
   /** A spell of listening is at least this part of a cycle, which holds dozens of packets. */
   private static final int SPELLS = 128;
 
-  /** The longest odds: 0.5% of the time for a mote alone, and 0.005% for any other. */
-  private static final int RAREST_LONE = 200;
+  /** The longest odds: 0.4% of the time for a mote alone, and 0.005% for any other. */
+  private static final int RAREST_LONE = 250;
 
   private static final int RAREST = 20000;
 
@@ -43,6 +43,9 @@ final class Scan {
 
   /** While a neighbour is missing, visits go on, ever rarer, for so many. Found by trial. */
   private static final int LAST_VISIT = 400;
+
+  /** The wait between futile visits grows to 2^5 times their length: an hour. */
+  private static final int MOST_DOUBLINGS = 5;
 
   /** What a missing neighbour may cost in a cycle, on average: about as much as a beacon. */
   private static final int TRACKING_MICROS = 2000;
@@ -69,6 +72,9 @@ final class Scan {
   private long otherAhead;
   private long otherSeenAt;
 
+  private long visitsResumeMicros = Long.MIN_VALUE;
+  private int futileVisits;
+
   Scan(
       LinkSettings settings,
       SlotSchedule schedule,
@@ -94,8 +100,25 @@ final class Scan {
     cutOffUntilMicros = nowMicros + CUT_OFF_WINDOWS * settings.cycleMicros;
   }
 
-  /** Learns of another timeline. */
-  void visit(long ahead, long seenAt) {
+  /**
+   * Learns of another timeline. Whoever keeps it may be deaf, or a recording. So after visits that
+   * led to no handshake, the next come only after a wait, which doubles each time.
+   */
+  void hearOther(long ahead, long seenAt, long nowMicros) {
+    if (nowMicros >= visitsResumeMicros) {
+      visit(ahead, seenAt);
+      visitsResumeMicros = nowMicros + (VISITS * settings.cycleMicros << futileVisits);
+      futileVisits = Math.min(MOST_DOUBLINGS, futileVisits + 1);
+    }
+  }
+
+  /** Learns that a mote of another timeline has replied. */
+  void metOther() {
+    visitsResumeMicros = Long.MIN_VALUE;
+    futileVisits = 0;
+  }
+
+  private void visit(long ahead, long seenAt) {
     otherAhead = ahead;
     otherSeenAt = seenAt;
   }
@@ -129,7 +152,24 @@ final class Scan {
   void offerBeacon(long cycle, Neighbour of, long more) {
     long at = schedule.beaconTime(cycle, of.address, 0, of.crowd);
     long guard = guard(cycle) + more;
-    offer(at - guard, at + schedule.beaconSpread() + guard, schedule.beaconChannel(cycle));
+    offer(
+        at - guard,
+        at + schedule.beaconSpread() + guard,
+        schedule.beaconChannel(cycle, of.avoided));
+  }
+
+  /**
+   * Offers the uplink's beacon, which has been wanted for so many cycles. The guard doubles with
+   * every second miss, so a mote that has lost step looks ever further around its own time.
+   */
+  void offerUplink(long cycle, Neighbour uplink, long overdue) {
+    long guard = guard(cycle);
+    long wide =
+        Math.min(
+            guard << Math.min(16, 1 + overdue / 2), clock.worstGuard(schedule.windowStart(cycle)));
+    if (draw(4 * cycle, wide) < 2 * TRACKING_MICROS) {
+      offerBeacon(cycle, uplink, wide - guard);
+    }
   }
 
   /** Offers the beacons of missing neighbours, and the window of this part. */
@@ -148,9 +188,9 @@ final class Scan {
   }
 
   /** Offers all the time until any other span, which has the better chance. */
-  void offerSweep(long sweep) {
+  void offerSweep(int on) {
     long ends = Math.min(opens - settings.leadMicros, time + settings.cycleMicros / 8);
-    offer(time, ends, schedule.beaconChannel(sweep + (seed >>> 48)));
+    offer(time, ends, on);
   }
 
   /** Offers a spell at a random time, in case a part is near whose timeline is unknown. */
@@ -161,7 +201,8 @@ final class Scan {
     if (draw(4 * cycle + 2, odds) < SPELLS) {
       long begins =
           cycle * settings.cycleMicros + draw(~(4 * cycle + 2), settings.cycleMicros - length);
-      offer(begins, begins + length, schedule.beaconChannel(draw(4 * cycle + 3, 12)));
+      offer(
+          begins, begins + length, Discovery.likelyChannel(schedule, draw(4 * cycle + 3, 1 << 16)));
     }
   }
 
@@ -184,7 +225,10 @@ final class Scan {
 
   private void offerWindow(long cycle, long shift, long guard) {
     long start = schedule.windowStart(cycle) + shift;
-    offer(start - guard, start + schedule.windowMicros + guard, schedule.beaconChannel(cycle));
+    offer(
+        start - guard,
+        start + schedule.windowMicros + guard,
+        schedule.beaconChannel(cycle, table.channels.avoided));
   }
 
   private void offer(long from, long until, int on) {

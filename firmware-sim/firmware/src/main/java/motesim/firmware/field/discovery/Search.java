@@ -18,10 +18,10 @@ final class Search {
 
   private static final int OVER = 2;
 
-  /** The mean slots between its beacons, so that thirty motes fill a tenth of a channel. */
+  /** The mean slots between its beacons on four channels. Thirty motes then fill 3% of each. */
   private static final int BEACON_SLOTS = 100;
 
-  /** After a jump it goes on for so many beacons, to pass the new time on. Found by trial. */
+  /** After a jump it goes on for so many of those, to pass the new time on. Found by trial. */
   private static final int SETTLING_BEACONS = 20;
 
   /** The first so many of those are so many slots apart for each mote in range. Found by trial. */
@@ -29,7 +29,7 @@ final class Search {
 
   private static final int HASTY_SLOTS = 2;
 
-  /** A long search has a sweep for each of the four channels of beacons. */
+  /** A long search has a sweep for each of the four usual channels of beacons. */
   private static final int LONG_SWEEPS = 4;
 
   /** Whether the mote has ever had a neighbour. */
@@ -45,6 +45,12 @@ final class Search {
   private long beaconMicros;
   private int hastyBeacons;
 
+  /** On sixteen channels, four times the beacons are as often on the one that a mote listens to. */
+  private final int spread;
+
+  private int channel;
+  private long staysUntilMicros = Long.MIN_VALUE;
+
   Search(
       LinkSettings settings,
       SlotSchedule schedule,
@@ -56,6 +62,7 @@ final class Search {
     this.table = table;
     this.seed = seed;
     bootMicros = nowMicros;
+    spread = schedule.hasSpareChannels() ? 4 : 1;
     beaconMicros =
         nowMicros + Discovery.draw(seed, nowMicros, BEACON_SLOTS * settings.packetMicros);
     settledMicros = nowMicros + settlingMicros(settings);
@@ -69,16 +76,41 @@ final class Search {
     return state != OVER;
   }
 
-  /** Returns how many sweeps have passed. */
-  long sweeps(long nowMicros) {
+  private long sweeps(long nowMicros) {
     return (nowMicros - bootMicros) / schedule.sweepMicros();
+  }
+
+  /**
+   * Returns the channel to listen on. Motes that search send often, so the first sweep hops until
+   * it hears some. A settled network sends seldom, so later sweeps keep to one channel each: a
+   * usual one, and in turn the one that it moves to.
+   */
+  int channel(long nowMicros) {
+    long sweep = sweeps(nowMicros);
+    if (!schedule.hasSpareChannels()) {
+      channel = schedule.usualChannel(sweep + (seed >>> 48), false);
+    } else if (nowMicros < staysUntilMicros) {
+      return channel;
+    } else if (sweep == 0 || (met && state == SEARCHING)) {
+      channel = Discovery.likelyChannel(schedule, Discovery.draw(seed, nowMicros, 1 << 16));
+      stay(nowMicros);
+    } else {
+      channel = schedule.usualChannel(sweep / 2 + (seed >>> 48), !met && sweep % 2 == 0);
+    }
+    return channel;
+  }
+
+  /** Stays on the channel for long enough to hear four beacons of a mote that searches. */
+  void stay(long nowMicros) {
+    staysUntilMicros = nowMicros + 4 * BEACON_SLOTS * settings.packetMicros;
   }
 
   /** Ends the search if it has gone on long enough. */
   void update(long nowMicros) {
+    int sweeps = met ? (state == LATE ? LONG_SWEEPS : 1) : LONG_SWEEPS * Math.min(2, spread);
     if (state != OVER
         && nowMicros >= settledMicros
-        && (sweeps(nowMicros) >= (met && state != LATE ? 1 : LONG_SWEEPS) || table.isComplete())) {
+        && (sweeps(nowMicros) >= sweeps || table.isComplete())) {
       state = OVER;
     }
   }
@@ -92,17 +124,19 @@ final class Search {
   /** A new time must cross the network before the search ends, so it is passed on in haste. */
   void jumped(long nowMicros) {
     settledMicros = nowMicros + settlingMicros(settings);
-    hastyBeacons = HASTY_BEACONS;
+    hastyBeacons = spread * HASTY_BEACONS;
     beaconMicros = nowMicros;
   }
 
   /** Returns the local time of the first extra beacon that is not before a network time. */
   long nextBeacon(NetworkClock clock, long time) {
     while (clock.time(beaconMicros) < time) {
-      int slots = BEACON_SLOTS;
+      int slots = BEACON_SLOTS / spread;
       if (hastyBeacons > 0) {
         hastyBeacons--;
-        slots = Math.min(slots, HASTY_SLOTS * (1 + table.crowd.count()));
+        slots =
+            Math.min(
+                slots, Math.max(HASTY_SLOTS, HASTY_SLOTS * (1 + table.crowd.count()) / spread));
       }
       beaconMicros += 1 + Discovery.draw(seed, beaconMicros, 2L * slots * settings.packetMicros);
     }

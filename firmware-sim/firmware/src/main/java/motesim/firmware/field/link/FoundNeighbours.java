@@ -19,8 +19,8 @@ public final class FoundNeighbours extends NeighbourTable {
   /** A guess, until the network has been counted. */
   private int motes = 64;
 
-  public FoundNeighbours() {
-    super(ROOM);
+  public FoundNeighbours(LinkSettings settings) {
+    super(settings, ROOM);
     for (int i = 0; i < ROOM; i++) {
       entries[i] = new Neighbour(Neighbour.NOBODY, 0);
     }
@@ -82,7 +82,9 @@ public final class FoundNeighbours extends NeighbourTable {
     }
     sort();
     int worst = worstSpare();
-    if (worst >= 0 && (size > ENOUGH || (size > 2 && entries[worst].stats.etx > POOR_ETX))) {
+    // Where every link is poor, another would be no better.
+    int poor = Math.max(POOR_ETX, 2 * entries[0].stats.etx);
+    if (worst >= 0 && (size > ENOUGH || (size > 2 && entries[worst].stats.etx > poor))) {
       entries[worst].end();
     }
     // One failed epoch does not make a large part look small.

@@ -8,19 +8,19 @@ public final class IncomingFrame {
   public int kind;
   public double symbol;
   public long label;
-  public boolean owed;
+
+  /** How many more times to send the acknowledgement. */
+  public int owed;
 
   /** The slotframe in which it last sent something that asks for an acknowledgement. */
   public int askedIn;
 
-  private int heldRounds;
   private int lastReport;
 
   void openEpoch() {
     arrived = false;
-    owed = false;
+    owed = 0;
     askedIn = Neighbour.LONG_AGO;
-    heldRounds = 0;
   }
 
   public void put(int newKind, double newSymbol, long newLabel) {
@@ -30,22 +30,17 @@ public final class IncomingFrame {
     label = newLabel;
   }
 
-  /** Keeps the frame for one more round, unless it has been kept for so many in this epoch. */
-  public boolean holdBack(int mostRounds) {
-    return heldRounds++ < mostRounds;
-  }
-
   public void remove() {
     arrived = false;
   }
 
-  public void owe(int slotframe) {
+  public void owe(int slotframe, int times) {
     askedIn = slotframe;
-    owed = true;
+    owed = times;
   }
 
   public void acknowledged() {
-    owed = false;
+    owed = Math.max(0, owed - 1);
   }
 
   /** Returns whether a report, known by a hash, differs from the one before. */

@@ -5,7 +5,7 @@ import motesim.firmware.codec.Bytes;
 import motesim.firmware.codec.ProvisionCodec;
 
 /**
- * What a version 2 provision file holds, after the head that {@code FieldProvision} gives.
+ * What a version 2 or 3 provision file holds, after the head that {@code FieldProvision} gives.
  *
  * <pre>
  * 21  16 bytes of key, u32 milliseconds in a period
@@ -37,6 +37,9 @@ public final class LinkSettings {
   public final int firstSlot;
   public final int peersPerPacket;
   public final int payloadBytes;
+
+  /** Whether packets have the further fields of version 3. */
+  public final boolean extended;
 
   /** Whether this mote publishes reports. */
   public final boolean gateway;
@@ -77,6 +80,7 @@ public final class LinkSettings {
     guardMicros = Bytes.get(file, 61, 4);
     clockPpm = Bytes.get(file, 65, 4);
     channels = (int) Bytes.get(file, 69, 2);
+    extended = file[4] >= 3;
     gateway = (file[71] & 1) != 0;
     planned = (file[71] & 2) == 0;
     finishes = (file[71] & 4) != 0;

@@ -1,65 +1,67 @@
 package motesim.firmware.field.link;
 
-/** How well frames get across one link. */
+/**
+ * The expected transmissions of one link: the tries for each frame that is acknowledged, which
+ * takes both directions to work. Old tries fade, as in Contiki-NG's {@code link-stats}.
+ */
 public final class LinkStats {
   /** The unit of {@link #etx}. */
   public static final int ONE_TRY = 16;
 
-  static final int WORST_ETX = 32 * ONE_TRY;
+  static final int WORST_ETX = 64 * ONE_TRY;
 
-  /** The running mean of the tries that a frame takes. */
-  public int etx = ONE_TRY;
+  /** Tries in a row beyond these say how long a fade was, and no more of the link. */
+  private static final int MOST_IN_A_ROW = 64;
 
-  /** The tries since the last acknowledgement, over all frames. */
+  public int etx;
+
+  /** The tries of frames since the last acknowledgement, and those of reports. */
   public int unanswered;
 
-  /** Whether the link has been given up in this epoch. */
-  public boolean broken;
+  public int unreported;
 
+  // In sixteenths. They lose an eighth in each epoch.
   private int tries;
   private int delivered;
 
-  /** Starts on a link that nothing is known of. */
+  LinkStats() {
+    reset();
+  }
+
+  /** A link that nothing is known of counts as one frame that took three tries. */
   void reset() {
-    etx = 2 * ONE_TRY;
+    etx = 3 * ONE_TRY;
+    tries = etx;
+    delivered = ONE_TRY;
   }
 
   void openEpoch() {
-    mend();
-    tries = 0;
-    delivered = 0;
+    answered(false);
   }
 
-  /** Takes a try, which counts toward the mean unless silence is to be expected. */
-  public void tried(boolean counts) {
-    unanswered++;
-    tries += counts ? 1 : 0;
+  public void tried() {
+    tries += unanswered++ < MOST_IN_A_ROW ? ONE_TRY : 0;
+  }
+
+  public void reported() {
+    unreported++;
   }
 
   /** Takes an acknowledgement, of a frame or of something else. */
   public void answered(boolean ofFrame) {
     unanswered = 0;
-    delivered += ofFrame ? 1 : 0;
+    unreported = 0;
+    delivered += ofFrame ? ONE_TRY : 0;
   }
 
-  public void giveUp() {
-    broken = true;
-  }
-
-  public void mend() {
-    broken = false;
-    unanswered = 0;
-  }
-
-  /** An epoch weighs a quarter. One that delivered nothing counts as half a frame. */
   void closeEpoch() {
-    if (tries > 0) {
-      etx = (3 * etx + Math.min(WORST_ETX, 2 * ONE_TRY * tries / Math.max(1, 2 * delivered))) / 4;
-    }
+    etx = Math.max(ONE_TRY, Math.min(WORST_ETX, ONE_TRY * tries / delivered));
+    tries -= tries / 8;
+    delivered -= delivered / 8;
   }
 
   /** Returns the share of tries that are acknowledged. */
   public int percent() {
-    return 100 * ONE_TRY / Math.max(ONE_TRY, etx);
+    return 100 * ONE_TRY / etx;
   }
 }

@@ -1,14 +1,25 @@
 package motesim.firmware.field.link;
 
-/** How a neighbour's time stood when it was last heard in this epoch. */
+/** How a neighbour stood to the source of its time when it was last heard. */
 public final class LinkTiming {
-  /** The rank of the mote whose time it had. */
+  /** The rank of the mote whose time it had in this epoch. */
   public int source;
 
   /** How far that was from this mote's, in microseconds. */
   public long skew;
 
   public int heardIn;
+
+  /** The cost of its way to the root, as {@link Uplink} counts it. It outlasts the epoch. */
+  public int cost = Uplink.MOST_COST;
+
+  void reset() {
+    cost = Uplink.MOST_COST;
+  }
+
+  public void hearCost(int itsCost) {
+    cost = itsCost;
+  }
 
   void openEpoch() {
     source = Neighbour.NOBODY;

@@ -8,10 +8,17 @@ public final class Neighbour {
   static final int LONG_AGO = -1000000;
 
   private static final int NEEDED_EPOCHS = 4;
+
+  /**
+   * A link that has answered before is given so many silent epochs: a needed one, and any other.
+   */
   private static final int SILENT_EPOCHS = 2;
+
+  private static final int SPARE_SILENT_EPOCHS = 3;
   private static final int MISSING_EPOCHS = 300;
 
   public final LinkStats stats = new LinkStats();
+  public final Delivery delivery = new Delivery();
   public final LinkTiming timing = new LinkTiming();
   public final OutgoingFrame outgoing = new OutgoingFrame();
   public final IncomingFrame incoming = new IncomingFrame();
@@ -23,6 +30,9 @@ public final class Neighbour {
 
   /** The crowd that it last told of, from which the time of its beacons follows. */
   public int crowd;
+
+  /** The channels that it last said it avoids. */
+  public int avoided;
 
   /** Whether it has been heard in step: in this epoch, or in this search. */
   public boolean heard;
@@ -42,7 +52,7 @@ public final class Neighbour {
   private int neededEpochs;
 
   /** Whether it is so in this epoch. Both ends know that, though their counts may differ. */
-  private boolean neededNow;
+  public boolean neededNow;
 
   Neighbour(int address, int slot) {
     this.address = address;
@@ -58,14 +68,6 @@ public final class Neighbour {
     return neededEpochs == 0;
   }
 
-  /**
-   * A link that was given up unheard gets a second chance: its other end may have heard this mote,
-   * and taken it for its parent.
-   */
-  public boolean isIgnored() {
-    return stats.broken && heard;
-  }
-
   /** Takes the entry for a mote, unless it is that mote's and active. */
   void link(int newAddress) {
     if (address != newAddress || missing) {
@@ -75,6 +77,8 @@ public final class Neighbour {
       proven = false;
       ending = false;
       stats.reset();
+      delivery.reset();
+      timing.reset();
     }
     silentEpochs = 0;
   }
@@ -83,8 +87,14 @@ public final class Neighbour {
     heard = true;
   }
 
-  public void hearCrowd(int count) {
-    crowd = count;
+  /** Takes what it says of its own schedule. */
+  public void describe(int itsCrowd, int itsAvoided) {
+    if (itsAvoided != avoided) {
+      // Whatever was missed may have been listened for on the wrong channel.
+      delivery.forgetWindows();
+    }
+    crowd = itsCrowd;
+    avoided = itsAvoided;
   }
 
   public void need() {
@@ -105,6 +115,7 @@ public final class Neighbour {
   void openEpoch() {
     heard = false;
     stats.openEpoch();
+    delivery.forgetWindows();
     timing.openEpoch();
     outgoing.openEpoch();
     incoming.openEpoch();
@@ -125,7 +136,7 @@ public final class Neighbour {
       neededEpochs = Math.max(0, neededEpochs - 1);
     }
     proven |= silentEpochs == 0;
-    missing = silentEpochs >= (proven && !isSpare() ? SILENT_EPOCHS : 1);
+    missing = silentEpochs >= (!proven ? 1 : isSpare() ? SPARE_SILENT_EPOCHS : SILENT_EPOCHS);
     if (missing ? isSpare() || silentEpochs == MISSING_EPOCHS : ending && !neededNow) {
       remove();
     }

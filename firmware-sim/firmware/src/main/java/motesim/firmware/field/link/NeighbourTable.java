@@ -7,6 +7,8 @@ public abstract class NeighbourTable {
 
   public final Crowd crowd = new Crowd();
 
+  public final ChannelMap channels;
+
   /** How many are active. */
   public int size;
 
@@ -16,7 +18,8 @@ public abstract class NeighbourTable {
   /** How many motes the last epoch showed this one to be in touch with. */
   public int reach;
 
-  NeighbourTable(int room) {
+  NeighbourTable(LinkSettings settings, int room) {
+    channels = new ChannelMap(settings);
     entries = new Neighbour[room];
   }
 
@@ -90,6 +93,7 @@ public abstract class NeighbourTable {
   }
 
   public void openEpoch() {
+    channels.choose();
     for (int i = 0; i < size; i++) {
       entries[i].openEpoch();
     }

@@ -14,9 +14,6 @@ public final class NetworkClock {
   public static final int NOT_GATEWAY = 1 << 16;
   public static final int RANK_BITS = 18;
 
-  /** What a learnt rate is trusted to, which leaves room for a change in temperature. */
-  private static final int RESIDUAL_PPM = 2;
-
   /** Time that is passed on by beacons is taken to be no older than so many of them. */
   public static final int FOLLOWED_CYCLES = 24;
 
@@ -34,6 +31,8 @@ public final class NetworkClock {
   /** The best rank whose time this mote has in this epoch. */
   public int source;
 
+  public final Drift drift;
+
   private final LinkSettings settings;
   private final int ownRank;
   private long baseLocal;
@@ -45,7 +44,7 @@ public final class NetworkClock {
   private boolean calibrated;
 
   /** Whether the rate is yet to be measured from one epoch to the next. */
-  private boolean following = true;
+  private boolean learning = true;
 
   private long setAt;
 
@@ -64,6 +63,7 @@ public final class NetworkClock {
   public NetworkClock(LinkSettings settings, long nowMicros, long time, int timeline) {
     this.settings = settings;
     this.timeline = timeline;
+    drift = new Drift(settings);
     int shuffled = ((settings.address + (int) Draw.bits(settings.seed, -1)) * 0x9E37) & 0xFFFF;
     ownRank = (settings.gateway ? 0 : NOT_GATEWAY) | shuffled;
     leader = rank();
@@ -86,9 +86,14 @@ public final class NetworkClock {
     return calibrated;
   }
 
-  /** Returns whether the mote should take the time from its uplink's beacons. */
-  public boolean isFollowing() {
-    return following;
+  /** Returns whether the rate is still to be learnt, from every beacon of the uplink. */
+  public boolean isLearning() {
+    return learning;
+  }
+
+  /** Returns from when the clock may have drifted by two guards, and so wants setting. */
+  public long dueAt() {
+    return setAt + 2 * settings.guardMicros * 1000000 / drift.ppm();
   }
 
   public int rank() {
@@ -102,17 +107,32 @@ public final class NetworkClock {
 
   /** Returns how far a neighbour's time may be from this mote's, until both have the leader's. */
   public long guard(long time) {
-    return 2 * settings.guardMicros + guard(time - setAt, calibrated);
+    long drifted = guard(time - setAt, calibrated);
+    return learning
+        ? 2 * settings.guardMicros + drifted
+        : Math.max(settings.guardMicros + drifted, drift.stepMicros());
+  }
+
+  /** Returns the same if the crystals have done the worst that heat can make them do. */
+  public long worstGuard(long time) {
+    long sinceEpoch = calibrated ? Math.max(0, time - anchorTime) : 0;
+    return Math.max(guard(time), 3 * settings.guardMicros + sinceEpoch * drift.mostPpm / 1000000);
   }
 
   /** Returns how far two clocks may drift apart in so long. */
   public long guard(long elapsed, boolean learnt) {
-    long ppm = learnt && settings.sleeps ? RESIDUAL_PPM : 2 * settings.clockPpm;
+    long ppm = learnt && settings.sleeps ? drift.ppm() : 2 * settings.clockPpm;
     return settings.guardMicros + Math.max(0, elapsed) * ppm / 1000000;
   }
 
   /** Takes the time of a source, which was so far ahead at a time. */
   public void adopt(int rank, long time, long ahead) {
+    if (!learning
+        && isLeader(rank)
+        && !isLeader(source)
+        && time - setAt > settings.periodMicros / 2) {
+      drift.see(ahead, time - setAt);
+    }
     step(time, ahead);
     if (rank != source) {
       source = rank;
@@ -126,8 +146,15 @@ public final class NetworkClock {
     baseTime = time + ahead;
   }
 
-  /** Takes the time of a beacon, and the rate too if its sender knows it. */
-  public void follow(long time, long ahead, boolean itsCalibrated) {
+  /** Takes the time of a beacon, and the rate too if its sender knows it. Returns the step. */
+  public long follow(long time, long ahead, boolean itsCalibrated) {
+    if (!learning) {
+      drift.see(ahead, time - setAt);
+      // A step as small as a time stamp's error would only pass that error on.
+      step(time, 2 * Math.abs(ahead) > settings.guardMicros ? ahead : 0);
+      setAt = time;
+      return baseTime - time;
+    }
     step(time, ahead);
     if (!itsCalibrated) {
       setAt = Math.max(setAt, time - FOLLOWED_CYCLES * settings.cycleMicros);
@@ -138,6 +165,7 @@ public final class NetworkClock {
     } else {
       setAt = time;
     }
+    return ahead;
   }
 
   /** Takes the time of another part of the network, whose rate has to be learnt afresh. */
@@ -145,7 +173,7 @@ public final class NetworkClock {
     timeline = itsTimeline;
     leader = itsLeader;
     calibrated = false;
-    following = true;
+    learning = true;
     anchorLocal = NEVER;
     step(time, ahead);
     setAt = baseTime - FOLLOWED_CYCLES * settings.cycleMicros;
@@ -162,6 +190,7 @@ public final class NetworkClock {
    * @param heard whether any neighbour was in step
    */
   public void closeEpoch(long start, boolean heard) {
+    drift.closeEpoch();
     if (source != rank()) {
       baseLocal = arrivedLocal;
       baseTime = arrivedTime;
@@ -171,18 +200,24 @@ public final class NetworkClock {
           && anchorLocal != NEVER
           && hasBaseline()) {
         learn();
-        following = false;
+        learning = false;
       }
       anchor();
     } else if (heard) {
       step(start, 0);
       anchor();
       calibrated = true;
-      following = false;
+      learning = false;
     } else {
       return;
     }
     leader = source;
+  }
+
+  /** Learns that there is nobody to keep step with, so that guards need not grow. */
+  public void forget(long time) {
+    step(time, 0);
+    anchor();
   }
 
   private boolean hasBaseline() {

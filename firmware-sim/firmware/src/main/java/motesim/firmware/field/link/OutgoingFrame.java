@@ -16,11 +16,16 @@ public final class OutgoingFrame {
   public int tries;
   public int queuedInRound;
 
-  /** The slotframe of the last packet whose acknowledgement leaves nothing to repeat. */
+  /** The round since which this frame, or one that it replaced, has been pending. */
+  public int pendingSince;
+
+  /** The slotframe of the last packet that had an entry for the neighbour. */
   public int lastSentIn;
 
   private int state;
-  private int sentBeforeIn;
+
+  /** The slotframe since which every entry for the neighbour has held this frame. */
+  private int sentSince;
 
   void openEpoch() {
     state = NONE;
@@ -41,24 +46,28 @@ public final class OutgoingFrame {
 
   /** Takes a frame, in place of any that is still pending. */
   public void queue(int newKind, double newSymbol, long newLabel, int round) {
+    pendingSince = state == NONE ? round : pendingSince;
     state = QUEUED;
     kind = newKind;
     symbol = newSymbol;
     label = newLabel;
     tries = 0;
+    sentSince = Integer.MAX_VALUE;
     queuedInRound = round;
   }
 
   /** Learns that the frame has gone out, and whether an acknowledgement will follow. */
   public void sent(int slotframe, boolean acknowledged) {
-    sentBeforeIn = tries++ == 0 ? slotframe : lastSentIn;
+    tries++;
+    sentSince = Math.min(sentSince, slotframe);
     lastSentIn = slotframe;
     state = acknowledged ? IN_FLIGHT : NONE;
   }
 
   /** Learns that an entry for the neighbour has gone out without a frame. */
   public void sentWithout(int slotframe) {
-    lastSentIn = state == NONE ? slotframe : lastSentIn;
+    lastSentIn = slotframe;
+    sentSince = Integer.MAX_VALUE;
   }
 
   /** Learns that the neighbour's slot has passed. */
@@ -68,8 +77,7 @@ public final class OutgoingFrame {
 
   /** Takes the acknowledgement of a slotframe's packet, and returns whether it held this frame. */
   public boolean acknowledge(int slotframe) {
-    boolean held =
-        isPending() && tries > 0 && (slotframe == sentBeforeIn || slotframe == lastSentIn);
+    boolean held = isPending() && slotframe >= sentSince;
     state = held ? NONE : state;
     return held;
   }

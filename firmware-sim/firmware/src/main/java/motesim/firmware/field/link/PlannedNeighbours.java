@@ -5,7 +5,7 @@ public final class PlannedNeighbours extends NeighbourTable {
   private final int motes;
 
   public PlannedNeighbours(LinkSettings settings) {
-    super(settings.peers.length);
+    super(settings, settings.peers.length);
     motes = settings.provision.motes();
     for (; size < entries.length; size++) {
       entries[size] = new Neighbour(settings.peers[size], settings.peerSlots[size]);

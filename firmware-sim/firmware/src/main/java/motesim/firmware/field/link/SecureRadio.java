@@ -47,6 +47,9 @@ public final class SecureRadio {
   public int bodyEnd;
   public long heardAt;
 
+  /** The channel that was last listened on. */
+  public int heardOn;
+
   /** About how long the radio has been on. */
   public long onMicros;
 
@@ -85,6 +88,7 @@ public final class SecureRadio {
   }
 
   public void listen(long from, long until, int channel) {
+    heardOn = channel;
     onSinceMicros = clock.local(from);
     hal.listen(onSinceMicros, onSinceMicros + until - from, channel);
   }

@@ -1,13 +1,19 @@
 package motesim.firmware.field.link;
 
+import motesim.firmware.Draw;
+
 /**
  * When and on which channel a mote sends: a function of its address and the time, so that any
  * neighbour can work it out. Between epochs, each mote sends a beacon in a short <i>window</i> in
  * the middle of every <i>cycle</i>, on one of four channels in turn.
+ *
+ * <p>In version 3 a sender may <i>avoid</i> channels, and what would fall on those moves to others,
+ * as with Bluetooth's channel map. One slot in eight and every fifth beacon do not move. Those try
+ * every channel again, and reach a neighbour whatever it believes this mote to avoid.
  */
 public abstract class SlotSchedule {
-  private static final int FIRST_CHANNEL = 11;
-  private static final int CHANNELS = 16;
+  static final int FIRST_CHANNEL = 11;
+  static final int CHANNELS = 16;
 
   /** Channels 15, 20, 25 and 26, which lie between or above Wi-Fi's 1, 6 and 11. */
   private static final int CLEAR_OF_WIFI = 1 << 4 | 1 << 9 | 1 << 14 | 1 << 15;
@@ -19,6 +25,9 @@ public abstract class SlotSchedule {
   private final byte[] channels;
   private final byte[] beaconChannels;
 
+  /** The cycles after which beacons are back on the same usual channel. */
+  private final int turns;
+
   SlotSchedule(LinkSettings settings, int windowSlotframes) {
     this.settings = settings;
     channels = listed(settings.channels);
@@ -28,6 +37,7 @@ public abstract class SlotSchedule {
       beaconChannels[i] =
           clear.length == 4 ? clear[i] : channels[i * channels.length / beaconChannels.length];
     }
+    turns = beaconChannels.length + (settings.extended && channels.length > 4 ? 1 : 0);
     windowMicros = Math.min(settings.cycleMicros / 2, settings.slotframeMicros * windowSlotframes);
   }
 
@@ -61,8 +71,23 @@ public abstract class SlotSchedule {
     return place(draw, slot, settings.slotframeMicros);
   }
 
-  public int channel(long draw) {
-    return channels[(int) (((draw & 0xFFFF) * channels.length) >>> 16)];
+  /** Returns the channel of a sender that avoids these, in the bits of {@link ChannelMap}. */
+  public int channel(long draw, int avoided) {
+    int drawn = channels[(int) (((draw & 0xFFFF) * channels.length) >>> 16)];
+    return (draw >>> 16 & 7) == 0 ? drawn : move(drawn, avoided, draw);
+  }
+
+  /** Draws until a channel is free, so that two maps which differ a little mostly agree. */
+  private int move(int channel, int avoided, long draw) {
+    int free = settings.channels & ~avoided;
+    if ((avoided >>> channel - FIRST_CHANNEL & 1) != 0) {
+      for (long bits = Draw.bits(draw, 0); bits != 0; bits >>>= 4) {
+        if ((free >>> (int) (bits & 15) & 1) != 0) {
+          return FIRST_CHANNEL + (int) (bits & 15);
+        }
+      }
+    }
+    return channel;
   }
 
   public long windowStart(long cycle) {
@@ -79,13 +104,38 @@ public abstract class SlotSchedule {
   /** Returns how much later than in slot 0 a neighbour's beacon may come. */
   public abstract long beaconSpread();
 
-  /** Returns a cycle's channel. Any number that is not negative picks one of them. */
-  public int beaconChannel(long cycle) {
-    return beaconChannels[(int) (cycle % beaconChannels.length)];
+  /** Returns the channel of a cycle's beacon, for a sender that avoids these. */
+  public int beaconChannel(long cycle, int avoided) {
+    int turn = (int) (cycle % turns);
+    return turn == beaconChannels.length
+        ? anyChannel(cycle / turns)
+        : move(beaconChannels[turn], avoided, settings.seed + turn);
+  }
+
+  /** Returns, for any number that is not negative, one of the channels that beacons may be on. */
+  public int anyChannel(long number) {
+    byte[] possible = hasSpareChannels() ? channels : beaconChannels;
+    return possible[(int) (number % possible.length)];
+  }
+
+  /**
+   * Returns one of the four usual channels of beacons, or where it moves to if all four are bad.
+   */
+  public int usualChannel(long number, boolean moved) {
+    int usual = 0;
+    for (int i = 0; moved && hasSpareChannels() && i < beaconChannels.length; i++) {
+      usual |= 1 << beaconChannels[i] - FIRST_CHANNEL;
+    }
+    return beaconChannel(number % beaconChannels.length, usual);
+  }
+
+  /** Returns whether beacons may be on other channels than the usual ones. */
+  public boolean hasSpareChannels() {
+    return turns > beaconChannels.length;
   }
 
   /** Returns how long a mote must listen on one channel for every neighbour's beacon to pass. */
   public long sweepMicros() {
-    return beaconChannels.length * settings.cycleMicros + windowMicros;
+    return turns * settings.cycleMicros + windowMicros;
   }
 }

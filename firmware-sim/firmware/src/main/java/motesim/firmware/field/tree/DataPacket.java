@@ -13,7 +13,9 @@ import motesim.firmware.field.link.Uplink;
  *
  * <pre>
  * u16 slotframe, 18 bits of the source's rank, 14 of the cost of the way to it, u8 its {@link Crowd}
+ * in version 3: u16 the channels that it avoids, u8 in which of the last eight slotframes it sent
  * for each neighbour that it concerns: u16 address, u8 flags
+ *   in version 3, with ACKNOWLEDGED: u8 the age
  *   with FRAME:  u8 kind, u64 label (only with LABELLED), f64 symbol unless it is a signal
  *   with REPORT: a report
  * </pre>
@@ -21,8 +23,8 @@ import motesim.firmware.field.link.Uplink;
 public final class DataPacket {
   public static final int DISPATCH = 0x38;
 
-  /** Flags: the age in slotframes, plus 1, of the packet that is acknowledged. */
-  static final int ACKNOWLEDGED = 3;
+  /** Flags: 1 more than the age, in slotframes, of the packet that is acknowledged. Or just 1. */
+  private static final int ACKNOWLEDGED = 3;
 
   static final int REPORT = 16;
 
@@ -35,7 +37,7 @@ public final class DataPacket {
   /** The address of an empty entry, by which a packet gives its time to all the sender's peers. */
   static final int EVERYONE = 0xFFFF;
 
-  static final int ENTRIES = SecureRadio.BODY + 7;
+  private static final int CROWD_AT = SecureRadio.BODY + 6;
 
   private static final int FRAME = 4;
 
@@ -48,10 +50,16 @@ public final class DataPacket {
   int source;
   int cost;
   int crowd;
+  int avoided;
+  int history;
 
   // and the entry for this mote, if it is addressed.
   boolean addressed;
   int flags;
+
+  /** The age of the packet that it acknowledges, or -1. */
+  int age;
+
   boolean hasFrame;
   int kind;
   long label;
@@ -61,44 +69,61 @@ public final class DataPacket {
   /** Where what has been written ends. */
   int end;
 
+  /** Where the head ends. */
+  final int entriesAt;
+
   private final byte[] bytes;
   private final int limit;
   private final int labelBytes;
+  private final int ageBytes;
   private int flagsAt;
   private int lastFrameAt;
 
-  DataPacket(byte[] bytes, int limit, boolean labelled) {
+  DataPacket(byte[] bytes, int limit, boolean labelled, boolean extended) {
+    entriesAt = CROWD_AT + (extended ? 4 : 1);
+    ageBytes = extended ? 1 : 0;
     this.bytes = bytes;
     this.limit = limit;
     labelBytes = labelled ? 8 : 0;
   }
 
-  void begin(int slotframe, int ownSource, int ownCost, int ownCrowd) {
+  void begin(
+      int slotframe, int ownSource, int ownCost, int ownCrowd, int ownAvoided, int ownHistory) {
     int at = Bytes.put(bytes, SecureRadio.BODY, 2, slotframe);
     at = Bytes.put(bytes, at, 4, ownSource << Uplink.COST_BITS | ownCost);
-    end = Bytes.put(bytes, at, 1, ownCrowd);
+    at = Bytes.put(bytes, at, 1, ownCrowd);
+    end = Bytes.put(bytes, at, entriesAt - at, ownAvoided << 8 | (ownHistory & 0xFF));
     lastFrameAt = -1;
   }
 
+  /** Returns whether an entry can acknowledge a packet of so many slotframes ago. */
+  boolean canAcknowledge(int itsAge) {
+    return itsAge >= 0 && itsAge < (ageBytes > 0 ? 256 : ACKNOWLEDGED);
+  }
+
   /** Adds an entry with no frame, or returns false if there is no room. */
-  boolean add(int to, int entryFlags) {
-    if (end + 3 > limit) {
+  boolean add(int to, int entryFlags, int itsAge) {
+    if (end + 3 + ageBytes > limit) {
       return false;
     }
+    boolean acknowledges = canAcknowledge(itsAge);
     flagsAt = Bytes.put(bytes, end, 2, to);
-    end = Bytes.put(bytes, flagsAt, 1, entryFlags);
+    end =
+        Bytes.put(
+            bytes, flagsAt, 1, entryFlags | (!acknowledges ? 0 : ageBytes > 0 ? 1 : itsAge + 1));
+    end = Bytes.put(bytes, end, acknowledges ? ageBytes : 0, itsAge);
     return true;
   }
 
   /** Adds an entry with a frame, or returns false if there is no room. */
-  boolean add(int to, int entryFlags, OutgoingFrame frame) {
+  boolean add(int to, int entryFlags, int itsAge, OutgoingFrame frame) {
     if (lastFrameAt >= 0 && isLastFrame(frame)) {
-      return add(to, entryFlags | SAME_FRAME);
+      return add(to, entryFlags | SAME_FRAME, itsAge);
     }
-    if (end + 3 + frameBytes(frame.kind) > limit) {
+    if (end + 3 + ageBytes + frameBytes(frame.kind) > limit) {
       return false;
     }
-    add(to, entryFlags | FRAME | (labelBytes > 0 ? LABELLED : 0));
+    add(to, entryFlags | FRAME | (labelBytes > 0 ? LABELLED : 0), itsAge);
     lastFrameAt = end;
     end = Bytes.put(bytes, Bytes.put(bytes, end, 1, frame.kind), labelBytes, frame.label);
     end = Header.isSignal(frame.kind) ? end : Bytes.putDouble(bytes, end, frame.symbol);
@@ -137,16 +162,25 @@ public final class DataPacket {
     int word = Bytes.getInt(bytes, SecureRadio.BODY + 2);
     source = word >>> Uplink.COST_BITS;
     cost = word & Uplink.MOST_COST;
-    crowd = bytes[ENTRIES - 1] & 0xFF;
+    crowd = bytes[CROWD_AT] & 0xFF;
+    int more = (int) Bytes.get(bytes, CROWD_AT + 1, entriesAt - CROWD_AT - 1);
+    avoided = more >>> 8;
+    history = more & 0xFF;
     addressed = false;
     flags = 0;
+    age = -1;
     hasFrame = false;
     int frameAt = -1;
-    for (int at = ENTRIES; at + 3 <= bodyEnd; ) {
+    for (int at = entriesAt; at + 3 <= bodyEnd; ) {
       int to = (int) Bytes.get(bytes, at, 2);
       int itsFlags = bytes[at + 2];
       addressed |= to == EVERYONE;
       at += 3;
+      int itsAge = (itsFlags & ACKNOWLEDGED) - 1;
+      if (itsAge >= 0) {
+        itsAge += (int) Bytes.get(bytes, at, ageBytes);
+        at += ageBytes;
+      }
       if ((itsFlags & FRAME) != 0) {
         frameAt = at;
         at += frameBytes(bytes[at]);
@@ -156,6 +190,7 @@ public final class DataPacket {
       if (to == address && at <= bodyEnd) {
         addressed = true;
         flags = itsFlags;
+        age = itsAge;
         hasFrame = (flags & (FRAME | SAME_FRAME)) != 0 && frameAt >= 0;
         break;
       }

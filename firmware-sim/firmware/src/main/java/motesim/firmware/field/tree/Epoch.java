@@ -1,5 +1,6 @@
 package motesim.firmware.field.tree;
 
+import motesim.firmware.field.link.Allowance;
 import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
@@ -19,6 +20,9 @@ public final class Epoch {
   /** It has, but a frame or an acknowledgement may still be on its way. */
   public static final int LINGERING = 2;
 
+  /** The radio time that a single pass may take, on average: 1% of five minutes. */
+  private static final long ALLOWED_MICROS = 3000000;
+
   private static final long NEVER = Long.MAX_VALUE;
 
   public int state;
@@ -33,6 +37,7 @@ public final class Epoch {
   private final Rounds rounds;
   private final Retries retries;
   private final TimeFlood flood;
+  private final Allowance allowance;
 
   // For each neighbour in the table, when to listen to it in this slotframe, or NEVER, and where.
   private final long[] listenAt;
@@ -65,12 +70,15 @@ public final class Epoch {
     this.rounds = rounds;
     retries = exchange.retries;
     flood = exchange.flood;
+    allowance = new Allowance(radio);
     listenAt = new long[table.entries.length];
     listenChannel = new byte[table.entries.length];
   }
 
   public void open(long epoch) {
     start = epoch * settings.periodMicros;
+    allowance.excuse();
+    allowance.earn(ALLOWED_MICROS);
     exchange.open(epoch);
     slotframe = 0;
     beginSlotframe();
@@ -116,7 +124,7 @@ public final class Epoch {
 
   private long guard(int i) {
     Neighbour from = table.entries[i];
-    return flood.guard(from, slotframe, retries.isCommon(from.address, slotframe));
+    return flood.guard(from, slotframe, retries.turn(from.address, slotframe));
   }
 
   private void pass(int i) {
@@ -138,6 +146,10 @@ public final class Epoch {
     }
     if (closes > opens) {
       radio.listen(opens, closes, listenChannel[i]);
+      if (opens <= listenAt[i] - settings.guardMicros
+          && closes >= listenAt[i] + settings.guardMicros) {
+        table.entries[i].delivery.listen(slotframe, listenChannel[i]);
+      }
     } else {
       pass(i);
     }
@@ -147,7 +159,7 @@ public final class Epoch {
   /** Takes the packet in hand, and returns false if it is refused. */
   public boolean receive() {
     int at = table.activeIndexOf(radio.sender);
-    if (at < 0 || table.entries[at].isIgnored()) {
+    if (at < 0) {
       return true;
     }
     Neighbour from = table.entries[at];
@@ -171,7 +183,7 @@ public final class Epoch {
 
   private boolean isAnyPending() {
     for (int i = 0; i < table.size; i++) {
-      if (table.entries[i].outgoing.isPending() || table.entries[i].incoming.owed) {
+      if (table.entries[i].outgoing.isPending() || table.entries[i].incoming.owed > 0) {
         return true;
       }
     }
@@ -191,15 +203,17 @@ public final class Epoch {
     boolean busy = exchange.announcements > 0;
     for (int i = 0; i < table.size; i++) {
       Neighbour to = table.entries[i];
-      if (to.outgoing.isPending() && roundEnds && retries.isExpired(to)) {
+      if (to.outgoing.isPending() && roundEnds && retries.isExpired(to, round)) {
         unsent += to.outgoing.tries == 0 ? 1 : 0;
         rounds.giveUp(to);
       }
-      busy |= to.outgoing.isPending() || to.incoming.owed || retries.mayRepeat(to, slotframe);
+      busy |= to.outgoing.isPending() || to.incoming.owed > 0 || retries.mayRepeat(to, slotframe);
     }
     if ((!busy && rounds.isFinished())
+        || (rounds.isSinglePass() && settings.sleeps && !allowance.remains())
         || slotframe / settings.slotframesPerRound >= settings.epochRounds) {
       state = CLOSED;
+      allowance.earn(0);
     } else {
       beginSlotframe();
     }
@@ -212,34 +226,30 @@ public final class Epoch {
     }
     state = rounds.isFinished() ? LINGERING : RUNNING;
     long begins = start + slotframe * settings.slotframeMicros;
-    boolean early = rounds.isSinglePass() && flood.isEarly(slotframe);
     int only = isAnyPending() ? Neighbour.NOBODY : flood.soleSource(slotframe);
     for (int i = 0; i < table.size; i++) {
       Neighbour from = table.entries[i];
       listenAt[i] = NEVER;
-      if (maySend(from, early)
-          && !from.isIgnored()
-          && (only == Neighbour.NOBODY || only == from.address)) {
+      if (maySend(from) && (only == Neighbour.NOBODY || only == from.address)) {
         long draw = schedule.draw(begins, from.address);
         listenAt[i] = begins + schedule.offset(draw, from.slot);
-        listenChannel[i] = (byte) schedule.channel(draw);
+        listenChannel[i] = (byte) schedule.channel(draw, from.avoided);
       }
     }
     long draw = schedule.draw(begins, settings.address);
     firstPeer = 0;
     sendAt = begins + schedule.offset(draw, settings.firstSlot);
-    sendChannel = schedule.channel(draw);
+    sendChannel = schedule.channel(draw, table.channels.avoided);
     long next = begins + settings.slotframeMicros;
     nextSendAt = next + schedule.offset(schedule.draw(next, settings.address), settings.firstSlot);
   }
 
   /** Returns whether there is a reason to listen to a neighbour in this slotframe. */
-  private boolean maySend(Neighbour from, boolean early) {
-    return retries.isCommon(from.address, slotframe)
+  private boolean maySend(Neighbour from) {
+    return retries.turn(from.address, slotframe) % rounds.attention(from) == 0
         || retries.mayRepeat(from, slotframe)
         || from.outgoing.isInFlight()
         || retries.isDue(from, slotframe)
-        || (slotframe - from.outgoing.lastSentIn == 1 && exchange.hasReportFor(from))
-        || (!early && rounds.awaits(from));
+        || (slotframe - from.outgoing.lastSentIn == 1 && exchange.hasReportFor(from));
   }
 }

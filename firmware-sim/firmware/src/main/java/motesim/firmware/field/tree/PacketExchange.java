@@ -30,6 +30,11 @@ public final class PacketExchange {
   private final DataPacket packet;
   private long context;
 
+  /** A bit for each slotframe in which all this mote's packets went out, the latest lowest. */
+  private int history;
+
+  private int sentToPeers;
+
   public PacketExchange(
       LinkSettings settings,
       SlotSchedule schedule,
@@ -50,13 +55,15 @@ public final class PacketExchange {
     this.retries = retries;
     shared = schedule.isShared();
     flood = new TimeFlood(settings, clock, table, uplink, shared);
-    packet = new DataPacket(radio.bytes, radio.sendLimit, rounds.labelled);
+    packet = new DataPacket(radio.bytes, radio.sendLimit, rounds.labelled, settings.extended);
   }
 
   void open(long epoch) {
     context = (long) clock.timeline << 32 | (epoch & 0xFFFFFFFFL);
     int patience = flood.open(epoch * settings.periodMicros);
-    uplink.openEpoch();
+    uplink.openEpoch(table);
+    history = 0;
+    sentToPeers = 0;
     reports.restart();
     table.openEpoch();
     announcements = shared ? 0 : ANNOUNCEMENTS;
@@ -66,6 +73,8 @@ public final class PacketExchange {
   /** Learns that this mote's slots in a slotframe have passed. */
   void slotsPassed() {
     announcements = Math.max(0, announcements - 1);
+    history = history << 1 | (sentToPeers == table.size ? 1 : 0);
+    sentToPeers = 0;
   }
 
   /** Returns whether a report waits for this neighbour to take it toward the gateway. */
@@ -85,18 +94,22 @@ public final class PacketExchange {
   }
 
   private boolean hasNewsFor(Neighbour to, int slotframe) {
-    return to.incoming.owed
+    return to.incoming.owed > 0
         || retries.isDue(to, slotframe)
-        || (!to.stats.broken && hasReportFor(to) && retries.isCommon(settings.address, slotframe));
+        || (hasReportFor(to) && retries.isReportDue(to, slotframe));
   }
 
   /** Sends the packet that starts with this neighbour. */
   void send(int first, int slotframe, long time, int channel) {
-    packet.begin(slotframe, clock.source, uplink.cost, table.crowd.count());
+    // It may have the time before it has a parent.
+    int cost = rounds.isWaiting() ? Uplink.MOST_COST : uplink.cost;
+    packet.begin(
+        slotframe, clock.source, cost, table.crowd.count(), table.channels.avoided, history);
     int peers = Math.min(table.size - first, settings.peersPerPacket);
+    sentToPeers += peers;
     boolean toAll = announcements > 0 && peers == table.size;
     if (toAll) {
-      packet.add(DataPacket.EVERYONE, 0);
+      packet.add(DataPacket.EVERYONE, 0, -1);
     }
     // The uplink comes last, so that a report takes only what room is left. Where all share one
     // packet the order also turns, lest a full packet starve a neighbour.
@@ -104,7 +117,11 @@ public final class PacketExchange {
     int turn = last >= 0 && last < peers && (!shared || slotframe % 2 == 0) ? last + 1 : slotframe;
     for (int i = 0; i < peers; i++) {
       Neighbour to = table.entries[first + (turn + i) % peers];
-      if (hasNewsFor(to, slotframe) || (announcements > 0 && !toAll)) {
+      // An acknowledgement that may have been lost costs little in a packet that goes anyway.
+      boolean again =
+          retries.mayRepeat(to, slotframe)
+              && packet.canAcknowledge(slotframe - to.incoming.askedIn);
+      if (hasNewsFor(to, slotframe) || (again && shared) || (announcements > 0 && !toAll)) {
         add(to, slotframe);
       }
     }
@@ -114,16 +131,18 @@ public final class PacketExchange {
   private void add(Neighbour to, int slotframe) {
     int age = slotframe - to.incoming.askedIn;
     int flags =
-        (to.incoming.owed && age >= 0 && age < DataPacket.ACKNOWLEDGED ? age + 1 : 0)
-            | (uplink.isSettledOn(to, slotframe) ? DataPacket.UPLINK : 0)
+        (to.address == uplink.address ? DataPacket.UPLINK : 0)
             | (to.ending ? DataPacket.ENDING : 0);
     boolean withFrame = retries.isCarried(to, slotframe);
-    if (!(withFrame ? packet.add(to.address, flags, to.outgoing) : packet.add(to.address, flags))) {
+    if (!(withFrame
+        ? packet.add(to.address, flags, age, to.outgoing)
+        : packet.add(to.address, flags, age))) {
       return;
     }
     to.incoming.acknowledged();
     if (hasReportFor(to) && packet.addReport(reports)) {
-      reports.sent(slotframe);
+      reports.sent(to.address, slotframe);
+      to.stats.reported();
     } else if (hasReportFor(to)) {
       reports.restart();
     }
@@ -133,8 +152,7 @@ public final class PacketExchange {
     }
     to.outgoing.sent(slotframe, retries.acknowledged);
     if (retries.acknowledged) {
-      // The last word may go unanswered on a good link, if its receiver has gone to sleep.
-      to.stats.tried(!rounds.isFinished() || to.outgoing.tries <= PersistentRetries.QUICK_TRIES);
+      to.stats.tried();
     }
   }
 
@@ -145,7 +163,7 @@ public final class PacketExchange {
 
   /** Reads the packet in hand, and returns false unless it is of this slotframe and authentic. */
   boolean read(int slotframe) {
-    if (radio.bodyEnd < DataPacket.ENTRIES || !radio.isAuthentic(context, slotframe)) {
+    if (radio.bodyEnd < packet.entriesAt || !radio.isAuthentic(context, slotframe)) {
       return false;
     }
     packet.read(radio.bodyEnd, settings.address);
@@ -159,25 +177,22 @@ public final class PacketExchange {
 
   /** Acts on the packet that was read, whose sender's time was so far ahead. */
   void take(Neighbour from, int slotframe, int round, long ahead) {
+    from.describe(packet.crowd, packet.avoided);
+    if (isForThisMote() && settings.extended) {
+      from.delivery.hear(slotframe, radio.heardOn, packet.history, table.channels);
+    }
     if (packet.addressed) {
       takeEntry(from, slotframe, retries.isTimely(slotframe, round));
       from.hear();
-      if (from.stats.broken) {
-        from.stats.mend();
-      }
-    } else if (!shared || from.stats.broken || !(from.heard || from.proven)) {
+    } else if (!shared || !(from.heard || from.proven)) {
       // A mote that does not know of the link would make an uplink that leads nowhere.
       return;
     }
-    from.hearCrowd(packet.crowd);
+    from.timing.hearCost(packet.cost);
     table.crowd.learn(packet.crowd);
     boolean better = flood.hear(from, packet.source, slotframe, radio.heardAt, ahead);
-    int before = uplink.address;
-    if (packet.source == clock.source) {
-      uplink.offer(from, packet.cost, better);
-    }
-    if (uplink.address != before) {
-      reports.restart();
+    if (packet.source == clock.source && !rounds.isSinglePass()) {
+      uplink.offer(from, better);
     }
     announcements = better && !shared ? ANNOUNCEMENTS : announcements;
   }
@@ -191,14 +206,16 @@ public final class PacketExchange {
       reports.relay(from, radio.bytes, packet.reportAt);
     }
     if (packet.hasFrame ? timely && (retries.acknowledged || report) : report) {
-      from.incoming.owe(slotframe);
+      from.incoming.owe(slotframe, retries.acknowledgements(from));
     }
-    if (packet.has(DataPacket.ACKNOWLEDGED)) {
-      int heardIn = slotframe + 1 - (packet.flags & DataPacket.ACKNOWLEDGED);
-      from.stats.answered(from.outgoing.acknowledge(heardIn));
-      if (from.address == uplink.address) {
-        reports.acknowledge(heardIn);
+    if (packet.age >= 0) {
+      int heardIn = slotframe - packet.age;
+      boolean delivered = from.outgoing.acknowledge(heardIn);
+      // An old acknowledgement says nothing of the link now.
+      if (delivered || !from.outgoing.isPending()) {
+        from.stats.answered(delivered);
       }
+      reports.acknowledge(from.address, heardIn);
     }
     if (packet.has(DataPacket.UPLINK)) {
       from.need();

@@ -4,64 +4,69 @@ import motesim.firmware.field.link.Crowd;
 import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.LinkStats;
 import motesim.firmware.field.link.Neighbour;
-import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.Uplink;
+import motesim.firmware.protocol.Mesh;
 
 /**
- * Without a plan, a frame is repeated at once at first, then more slowly, until the link seems
- * dead. A protocol that streams has no use for that, and its frames are sent once.
+ * Without a plan, a frame is repeated until it is acknowledged: in every slotframe at first, then
+ * in common ones, then in rare ones. A protocol that streams has no use for that, and its frames
+ * are sent once.
  */
 public final class PersistentRetries extends Retries {
-  /** After so many tries a frame waits for common slotframes. */
+  /** The least tries in a row on a link of the tree. A spare link gets half as many. */
   static final int QUICK_TRIES = 8;
+
+  /** The tries in common slotframes that follow on a link of the tree. They take over 2 s. */
+  private static final int COMMON_TRIES = 16;
 
   /** So many motes in range fill the air, if all of them send in every slotframe. */
   private static final int CROWDED = 48;
 
   private static final int CROWDED_QUICK_TRIES = 2;
 
-  /** The tries after which a link is given up: one that the network can spare, and any other. */
-  private static final int SPARE_TRIES = 12;
-
-  private static final int MOST_TRIES = 48;
-
-  /**
-   * The same while the answer may depend on a neighbour that has shown itself alive in this epoch.
-   */
-  private static final int LIVE_TRIES = 128;
-
   /** Slotframes in which a neighbour may repeat itself, for each try that its link takes. */
   private static final int LINGER = 3;
 
   private final int address;
+  private final int graceRounds;
   private final Crowd crowd;
-  private final NetworkClock clock;
+  private final Uplink uplink;
   private final Rounds rounds;
 
-  public PersistentRetries(LinkSettings settings, Crowd crowd, NetworkClock clock, Rounds rounds) {
+  public PersistentRetries(LinkSettings settings, Crowd crowd, Uplink uplink, Rounds rounds) {
     super(settings.finishes);
     address = settings.address;
+    graceRounds = Routes.graceRounds(settings);
     this.crowd = crowd;
-    this.clock = clock;
+    this.uplink = uplink;
     this.rounds = rounds;
   }
 
   /** Senders take turns, so that frames which are repeated do not all crowd into one slotframe. */
-  boolean isCommon(int sender, int slotframe) {
-    return (slotframe + sender) % COMMON == 0;
+  int turn(int sender, int slotframe) {
+    return slotframe + sender;
   }
 
   boolean isDue(Neighbour to, int slotframe) {
     if (!to.outgoing.isQueued()) {
       return false;
     }
+    boolean vital = to.address == uplink.address || !to.isSpare() || !to.proven;
+    int quick =
+        vital
+            ? Math.max(QUICK_TRIES, Math.min(2 * RARE, 3 * to.stats.etx / LinkStats.ONE_TRY))
+            : QUICK_TRIES / 2;
     // Where many motes share the air, haste only adds to the collisions.
-    int unanswered = to.stats.unanswered;
-    if (unanswered
-        < (crowd.count() > CROWDED && !rounds.isFinished() ? CROWDED_QUICK_TRIES : QUICK_TRIES)) {
+    if (to.stats.unanswered
+        < (crowd.count() > CROWDED && !rounds.isFinished() ? CROWDED_QUICK_TRIES : quick)) {
       return true;
     }
-    int gap = unanswered < QUICK_TRIES ? 1 : 1 + crowd.count() / CROWDED / 2;
-    return isCommon(address, slotframe) && (slotframe / COMMON + address / COMMON) % gap == 0;
+    boolean slow = to.stats.unanswered >= quick + (vital ? COMMON_TRIES : 2);
+    return turn(address, slotframe) % (slow ? RARE : COMMON) == 0;
+  }
+
+  boolean isReportDue(Neighbour to, int slotframe) {
+    return turn(address, slotframe) % (to.stats.unreported < QUICK_TRIES ? COMMON : RARE) == 0;
   }
 
   /** An acknowledgement of any packet must mean that the frame has arrived. */
@@ -73,16 +78,22 @@ public final class PersistentRetries extends Retries {
     return true;
   }
 
-  boolean isExpired(Neighbour to) {
-    boolean spare = to.isSpare() && !to.heard && clock.isCalibrated();
-    int most =
-        to.heard && !rounds.isFinished()
-            ? LIVE_TRIES
-            : spare ? SPARE_TRIES : to.proven || to.heard ? MOST_TRIES : MOST_TRIES / 2;
-    return !acknowledged || (to.outgoing.isQueued() && to.stats.unanswered >= most);
+  /** Only a mote that has finished gives up: its child may have the result, and be asleep. */
+  boolean isExpired(Neighbour to, int round) {
+    int most = to.outgoing.kind == Mesh.DOWN ? graceRounds / 2 : RARE;
+    return !acknowledged
+        || (rounds.isFinished()
+            && to.outgoing.isQueued()
+            && round - to.outgoing.queuedInRound > most);
+  }
+
+  /** Where half of all packets are lost, a second costs less than the repeats that it saves. */
+  int acknowledgements(Neighbour from) {
+    return from.stats.etx > 4 * LinkStats.ONE_TRY ? 2 : 1;
   }
 
   boolean mayRepeat(Neighbour from, int slotframe) {
-    return slotframe - from.incoming.askedIn <= LINGER * from.stats.etx / LinkStats.ONE_TRY;
+    return slotframe - from.incoming.askedIn
+        <= Math.min(2 * RARE, LINGER * from.stats.etx / LinkStats.ONE_TRY);
   }
 }

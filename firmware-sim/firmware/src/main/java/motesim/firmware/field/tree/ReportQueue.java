@@ -33,6 +33,8 @@ public final class ReportQueue {
   /** The slotframe since which every packet for the uplink has held the oldest report. */
   private int sentSince;
 
+  private int sentTo;
+
   private int interval = 1;
   private long sinceMicros;
   private long onBeforeMicros;
@@ -55,8 +57,9 @@ public final class ReportQueue {
   }
 
   /** Learns that a packet for the uplink holds the oldest report. */
-  void sent(int slotframe) {
-    sentSince = Math.min(sentSince, slotframe);
+  void sent(int to, int slotframe) {
+    sentSince = to == sentTo ? Math.min(sentSince, slotframe) : slotframe;
+    sentTo = to;
   }
 
   /** Learns that no acknowledgement of a packet so far can be taken for the oldest report's. */
@@ -64,9 +67,9 @@ public final class ReportQueue {
     sentSince = Integer.MAX_VALUE;
   }
 
-  /** Takes the uplink's acknowledgement of the packet of a slotframe. */
-  void acknowledge(int slotframe) {
-    if (slotframe >= sentSince) {
+  /** Takes a neighbour's acknowledgement of the packet of a slotframe. */
+  void acknowledge(int by, int slotframe) {
+    if (by == sentTo && slotframe >= sentSince) {
       System.arraycopy(queue, BYTES, queue, 0, --size * BYTES);
       restart();
     }
@@ -97,9 +100,14 @@ public final class ReportQueue {
     own[at++] = (byte) (link.duplicate() ? GatewayFrame.DUPLICATE : 0);
     for (int i = 0; i < GatewayFrame.LINKS; i++) {
       at = Bytes.put(own, at, 2, i < table.size ? table.entries[i].address : Neighbour.NOBODY);
-      own[at++] = (byte) (i < table.size ? table.entries[i].stats.percent() : 0);
+      own[at++] = (byte) (i < table.size ? percent(table.entries[i]) : 0);
     }
     add(GatewayFrame.ANSWER, own, 0);
+  }
+
+  /** Only version 3 tells a packet that was lost from one that nobody listened for. */
+  private int percent(Neighbour of) {
+    return settings.extended ? of.delivery.percent() : of.stats.percent();
   }
 
   private void add(int type, byte[] report, int at) {

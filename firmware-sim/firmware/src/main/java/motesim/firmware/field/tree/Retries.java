@@ -9,6 +9,11 @@ public abstract class Retries {
    */
   static final int COMMON = 4;
 
+  /**
+   * One of so many is also <i>rare</i>: then even those listen who expect nothing of the sender.
+   */
+  static final int RARE = 16;
+
   /** Whether frames are acknowledged. Reports always are. */
   final boolean acknowledged;
 
@@ -16,7 +21,15 @@ public abstract class Retries {
     this.acknowledged = acknowledged;
   }
 
-  abstract boolean isCommon(int sender, int slotframe);
+  /** Returns a count that is a multiple of {@link #COMMON} in the sender's common slotframes. */
+  abstract int turn(int sender, int slotframe);
+
+  final boolean isCommon(int sender, int slotframe) {
+    return turn(sender, slotframe) % COMMON == 0;
+  }
+
+  /** Returns whether a report for a neighbour is a reason to send a packet. */
+  abstract boolean isReportDue(Neighbour to, int slotframe);
 
   /** Returns whether a neighbour's frame is a reason to send a packet. */
   abstract boolean isDue(Neighbour to, int slotframe);
@@ -28,7 +41,10 @@ public abstract class Retries {
   abstract boolean isTimely(int slotframe, int round);
 
   /** Returns whether to give a frame up, at the end of a round. */
-  abstract boolean isExpired(Neighbour to);
+  abstract boolean isExpired(Neighbour to, int round);
+
+  /** Returns how many times to acknowledge a neighbour's packet. */
+  abstract int acknowledgements(Neighbour from);
 
   /** Returns whether a neighbour may yet repeat a frame, having missed its acknowledgement. */
   abstract boolean mayRepeat(Neighbour from, int slotframe);

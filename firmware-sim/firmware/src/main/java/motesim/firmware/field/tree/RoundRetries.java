@@ -12,8 +12,12 @@ public final class RoundRetries extends Retries {
     this.settings = settings;
   }
 
-  boolean isCommon(int sender, int slotframe) {
-    return slotframe % COMMON == 0;
+  int turn(int sender, int slotframe) {
+    return slotframe;
+  }
+
+  boolean isReportDue(Neighbour to, int slotframe) {
+    return isCommon(settings.address, slotframe);
   }
 
   boolean isDue(Neighbour to, int slotframe) {
@@ -29,8 +33,12 @@ public final class RoundRetries extends Retries {
     return slotframe / settings.slotframesPerRound == round;
   }
 
-  boolean isExpired(Neighbour to) {
+  boolean isExpired(Neighbour to, int round) {
     return true;
+  }
+
+  int acknowledgements(Neighbour from) {
+    return 1;
   }
 
   boolean mayRepeat(Neighbour from, int slotframe) {

@@ -10,15 +10,14 @@ import motesim.firmware.Radio;
 import motesim.firmware.Sensor;
 import motesim.firmware.field.link.IncomingFrame;
 import motesim.firmware.field.link.LinkSettings;
-import motesim.firmware.field.link.LinkStats;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
+import motesim.firmware.field.link.Uplink;
+import motesim.firmware.protocol.RoutedPass;
 import motesim.firmware.protocol.SelfOrganising;
 
 /** Runs the protocol for one epoch after another, on the frames in the neighbour table. */
 public final class Rounds implements Radio {
-  private static final int MOST_HELD_ROUNDS = 12;
-
   /** Whether the protocol organises itself, and so labels its frames. */
   public final boolean labelled;
 
@@ -28,19 +27,28 @@ public final class Rounds implements Radio {
   private final Protocol protocol;
   private final Mote mote;
   private final int[] addresses;
+  private final Routes routes;
   private long seed;
   private int round;
   private int wakeRound;
   private boolean started;
-  private boolean spoken;
 
-  public Rounds(LinkSettings settings, Firmware firmware, NeighbourTable table, Sensor sensor) {
+  public Rounds(
+      LinkSettings settings,
+      Firmware firmware,
+      NeighbourTable table,
+      Uplink uplink,
+      Sensor sensor) {
     this.settings = settings;
     this.table = table;
     this.sensor = sensor;
     protocol = firmware.load(settings.provision);
     mote = new Mote(settings.provision, protocol, this);
     labelled = protocol instanceof SelfOrganising;
+    routes = new Routes(settings, table, uplink);
+    if (isSinglePass()) {
+      ((RoutedPass) protocol).follow(routes);
+    }
     addresses = new int[labelled ? table.entries.length : 0];
   }
 
@@ -48,13 +56,12 @@ public final class Rounds implements Radio {
    * Returns whether the protocol says each thing once, and leaves it to the link to get it there.
    */
   boolean isSinglePass() {
-    return labelled && settings.finishes;
+    return protocol instanceof RoutedPass;
   }
 
   /** Begins an epoch. A protocol that organises itself may wait so many rounds for the leader. */
   void open(long epoch, int waitRounds) {
     seed = Draw.bits(settings.seed, epoch);
-    spoken = false;
     started = false;
     if (labelled) {
       for (int i = 0; i < table.size; i++) {
@@ -70,14 +77,14 @@ public final class Rounds implements Radio {
     if (!started) {
       start();
     }
-    boolean running = started && !isFinished();
+    // A single pass that has finished still gives its result to a latecomer.
+    boolean finished = isFinished();
+    boolean running = started && (!finished || isSinglePass());
+    routes.begin(round);
     for (int i = 0; i < table.size; i++) {
       Neighbour from = table.entries[i];
       IncomingFrame frame = from.incoming;
       if (frame.arrived && running) {
-        if (isHeldBack(from)) {
-          continue;
-        }
         if (labelled) {
           ((SelfOrganising) protocol).labelled(frame.label);
         }
@@ -88,19 +95,16 @@ public final class Rounds implements Radio {
     }
     if (running && round >= wakeRound) {
       wakeRound = mote.poll(round);
-      for (int i = 0; i < table.size && isFinished(); i++) {
+      for (int i = 0; i < table.size && !finished && isFinished(); i++) {
         // Only its last words still matter.
         if (table.entries[i].outgoing.queuedInRound != round) {
           table.entries[i].outgoing.drop();
         }
       }
     }
-  }
-
-  /** A mote takes the first that calls for its parent, so a poor link must wait for better ones. */
-  private boolean isHeldBack(Neighbour from) {
-    int rounds = Math.min(MOST_HELD_ROUNDS, 2 * (from.stats.etx / LinkStats.ONE_TRY - 3));
-    return labelled && !spoken && from.incoming.holdBack(rounds);
+    if (isSinglePass()) {
+      routes.enter(((RoutedPass) protocol).phase());
+    }
   }
 
   private void start() {
@@ -121,26 +125,27 @@ public final class Rounds implements Radio {
     if (at < 0) {
       return false;
     }
-    spoken = true;
-    if (!table.entries[at].stats.broken) {
-      long label = labelled ? ((SelfOrganising) protocol).label(to) : 0;
-      table.entries[at].outgoing.queue(Header.kind(header), symbol, label, round);
-    }
+    long label = labelled ? ((SelfOrganising) protocol).label(to) : 0;
+    table.entries[at].outgoing.queue(Header.kind(header), symbol, label, round);
     return true;
   }
 
   /** Tells the protocol that a frame was never acknowledged. */
   void giveUp(Neighbour to) {
-    if (isSinglePass()) {
-      to.stats.giveUp();
-    }
     to.outgoing.drop();
     mote.unacknowledged(to.address, Header.of(round, 0, to.outgoing.kind), to.outgoing.symbol);
     wakeRound = round;
   }
 
-  boolean awaits(Neighbour from) {
-    return !labelled || ((SelfOrganising) protocol).awaits(from.address, round + 1);
+  /** Returns in one of how many slotframes to listen to a neighbour, for the protocol's sake. */
+  int attention(Neighbour from) {
+    boolean awaited = !labelled || ((SelfOrganising) protocol).awaits(from.address, round + 1);
+    return isSinglePass() ? routes.attention(from, awaited) : awaited ? 1 : Retries.COMMON;
+  }
+
+  /** Returns whether a single pass has yet to join a wave. */
+  boolean isWaiting() {
+    return isSinglePass() && ((RoutedPass) protocol).phase() == 0;
   }
 
   boolean isFinished() {

@@ -37,7 +37,13 @@ final class TimeFlood {
 
   private int patience;
   private boolean first = true;
-  private long sinceLastEpoch;
+
+  /**
+   * How far a neighbour's time is likely to be from this mote's as the epoch opens, and at worst.
+   */
+  private long likelyMicros;
+
+  private long worstMicros;
 
   /** While the clock's rate is unknown, the neighbour that is likeliest to bring the time. */
   private int formerUplink;
@@ -59,7 +65,8 @@ final class TimeFlood {
   int open(long start) {
     boolean lost = !clock.isCalibrated() && !first;
     first = false;
-    sinceLastEpoch = clock.guard(start);
+    likelyMicros = clock.guard(start);
+    worstMicros = clock.worstGuard(start);
     formerUplink =
         lost && guardsOverlap && table.isActive(uplink.address) ? uplink.address : Neighbour.NOBODY;
     patience = (lost ? UNCALIBRATED_PATIENCE : PATIENCE) + 2 * arrival;
@@ -76,6 +83,9 @@ final class TimeFlood {
     boolean better = source < clock.source;
     boolean fresher =
         source == clock.source && from.address == uplink.address && !clock.isCalibrated();
+    if (from.timing.source == Neighbour.NOBODY && !clock.isLearning()) {
+      clock.drift.meet(Math.abs(ahead) - stampErrors(slotframe) / 2);
+    }
     if (better || fresher) {
       clock.adopt(source, time, ahead);
     }
@@ -86,14 +96,6 @@ final class TimeFlood {
 
   private boolean hasArrived() {
     return clock.isLeader(clock.source);
-  }
-
-  /** Returns whether it is too soon for the leader's wave, going by the last epoch. */
-  boolean isEarly(int slotframe) {
-    return uplink.address == Neighbour.NOBODY
-        && !hasArrived()
-        && clock.isCalibrated()
-        && slotframe < arrival * 3 / 4 - 2;
   }
 
   /**
@@ -109,13 +111,17 @@ final class TimeFlood {
 
   /** Returns the furthest that a neighbour's time can be from this mote's. */
   long widestGuard(Neighbour from, int slotframe) {
-    long drifted =
-        sinceLastEpoch * (1 + from.silentEpochs) + drift(slotframe) - settings.guardMicros;
-    return drifted + stampErrors(slotframe);
+    return widen(worstMicros * (1 + from.silentEpochs), slotframe);
   }
 
-  private static long stampErrors(int slotframe) {
-    return (long) STAMP_MICROS * Math.min(slotframe, MOST_STAMPS);
+  private long widen(long guard, int slotframe) {
+    return guard + drift(slotframe) - settings.guardMicros + stampErrors(slotframe);
+  }
+
+  private long stampErrors(int slotframe) {
+    int hops =
+        Math.min(slotframe, clock.isLearning() ? MOST_STAMPS : hasArrived() ? arrival : patience);
+    return (long) STAMP_MICROS * Math.min(hops, MOST_STAMPS);
   }
 
   private long drift(int slotframes) {
@@ -124,28 +130,38 @@ final class TimeFlood {
 
   /**
    * Once a mote has the leader's time, so has any neighbour that has heard it, and a narrow guard
-   * will do. It widens in the neighbour's common slotframes until that is known, and when it fails.
+   * will do. Until that is known it is as wide as the errors seen lately, and wider still now and
+   * then once the neighbour is overdue.
+   *
+   * @param turn as {@link Retries#turn} counts it
    */
-  long guard(Neighbour from, int slotframe, boolean common) {
+  long guard(Neighbour from, int slotframe, int turn) {
     boolean arrived = hasArrived();
+    boolean common = turn % Retries.COMMON == 0;
+    boolean answering = from.stats.unanswered <= Retries.COMMON;
+    boolean overdue =
+        from.stats.unanswered > PersistentRetries.QUICK_TRIES
+            || (!arrived && slotframe > patience / 2 + arrival / 2);
     if (from.timing.source == clock.source
-        && from.stats.unanswered <= Retries.COMMON
+        && (answering || turn % Retries.RARE != 0)
         && (arrived || (guardsOverlap && !common))) {
       // An uplink that takes fresher time makes up, in one step, for the drift of all hops above.
       boolean mayStep = common && from.address == uplink.address && !clock.isCalibrated();
       return from.timing.skew + drift(mayStep ? slotframe : slotframe - from.timing.heardIn);
     }
-    if (arrived && !common && clock.isCalibrated() && from.stats.unanswered <= Retries.COMMON) {
+    if (arrived && !common && clock.isCalibrated() && answering) {
       return 2 * settings.guardMicros;
     }
-    long widest = widestGuard(from, slotframe);
-    boolean doubtful =
-        !guardsOverlap
-            || from.stats.unanswered > PersistentRetries.QUICK_TRIES
-            || from.address == soleSource(slotframe);
-    // Clocks that have followed beacons are seldom as far apart as they could be.
-    long likely =
-        Math.max(settings.packetMicros / 2, 3 * settings.guardMicros) + stampErrors(slotframe);
-    return doubtful ? widest : Math.min(widest, likely);
+    long likely = widen(likelyMicros * (1 + from.silentEpochs), slotframe);
+    if (!clock.isCalibrated() && guardsOverlap && from.address != soleSource(slotframe)) {
+      // Clocks that have followed beacons are seldom as far apart as they could be.
+      long usual = Math.max(settings.packetMicros / 2, 3 * settings.guardMicros);
+      likely = Math.min(likely, usual + stampErrors(slotframe));
+    }
+    // Each rung is four times as wide and as rare as the last, so all cost the same.
+    for (int every = Retries.RARE; overdue && every <= 256 && turn % every == 0; every *= 4) {
+      likely *= 4;
+    }
+    return Math.min(likely, widestGuard(from, slotframe));
   }
 }
