@@ -226,6 +226,9 @@ public final class RoutedPass extends SinglePass {
   }
 
   public boolean awaits(int from, int next) {
-    return (state == WHOLE && isPending(find(from))) || super.awaits(from, next);
+    Peer peer = find(from);
+    // The mass must reach the root and the result come back, at about two hops a round at best.
+    boolean possible = state == WHOLE && next >= wholeRound + Wave.depth(place) - 1;
+    return state < RESULT_HEARD && (isPending(peer) || (possible && peer.role == PARENT));
   }
 }

@@ -110,7 +110,7 @@ public final class Discovery {
       long extra = search.nextBeacon(clock, time);
       if (clock.time(extra) + handshake.beaconMicros() < beaconAt) {
         beaconAt = clock.time(extra);
-        beaconChannel = schedule.anyChannel(draw(seed, ~extra, 1 << 16));
+        beaconChannel = search.beaconChannel();
       }
     }
     boolean beaconFits = beaconAt + handshake.beaconMicros() <= limit;

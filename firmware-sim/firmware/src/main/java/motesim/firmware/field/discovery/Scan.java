@@ -138,9 +138,9 @@ final class Scan {
   /** Offers the window of another timeline, if one is known. */
   void offerOtherTimeline(long cycle) {
     long age = (time - otherSeenAt) / settings.cycleMicros;
+    boolean leftBehind = otherSeenAt != 0 && (table.lacksSomeone() || table.heard() < table.size);
     if (otherSeenAt != 0
-        && (age < VISITS
-            || (age < LAST_VISIT && table.lacksSomeone() && draw(~(4 * cycle), age) < VISITS))) {
+        && (age < VISITS || (age < LAST_VISIT && leftBehind && draw(~(4 * cycle), age) < VISITS))) {
       long its = (time + otherAhead) / settings.cycleMicros + cycle - time / settings.cycleMicros;
       offerWindow(its, -otherAhead, guard(cycle) + clock.guard(time - otherSeenAt, false));
     }

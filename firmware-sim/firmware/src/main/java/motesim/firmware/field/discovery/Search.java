@@ -44,6 +44,7 @@ final class Search {
   private long settledMicros;
   private long beaconMicros;
   private int hastyBeacons;
+  private int beacons;
 
   /** On sixteen channels, four times the beacons are as often on the one that a mote listens to. */
   private final int spread;
@@ -138,8 +139,14 @@ final class Search {
             Math.min(
                 slots, Math.max(HASTY_SLOTS, HASTY_SLOTS * (1 + table.crowd.count()) / spread));
       }
+      beacons++;
       beaconMicros += 1 + Discovery.draw(seed, beaconMicros, 2L * slots * settings.packetMicros);
     }
     return beaconMicros;
+  }
+
+  /** Returns the channel of that beacon. They take turns, so none is passed over for long. */
+  int beaconChannel() {
+    return schedule.anyChannel(beacons + (seed >>> 48));
   }
 }

@@ -18,7 +18,8 @@ public final class LinkTiming {
   }
 
   public void hearCost(int itsCost) {
-    cost = itsCost;
+    // A mote that has no parent yet tells the most.
+    cost = itsCost < Uplink.MOST_COST ? itsCost : cost;
   }
 
   void openEpoch() {

@@ -52,7 +52,12 @@ public final class Neighbour {
   private int neededEpochs;
 
   /** Whether it is so in this epoch. Both ends know that, though their counts may differ. */
-  public boolean neededNow;
+  private boolean neededNow;
+
+  /** Whether it has named this mote as its uplink: in this epoch, and in the last that heard it. */
+  public boolean child;
+
+  private boolean wasChild;
 
   Neighbour(int address, int slot) {
     this.address = address;
@@ -76,6 +81,7 @@ public final class Neighbour {
       neededEpochs = 0;
       proven = false;
       ending = false;
+      wasChild = false;
       stats.reset();
       delivery.reset();
       timing.reset();
@@ -97,9 +103,19 @@ public final class Neighbour {
     avoided = itsAvoided;
   }
 
-  public void need() {
+  void need() {
     neededEpochs = NEEDED_EPOCHS;
     neededNow = true;
+  }
+
+  public void hearChild() {
+    child = true;
+    need();
+  }
+
+  /** Returns whether it is likely to take this mote for its parent. */
+  public boolean mayBeChild() {
+    return wasChild || (!proven && !isSpare());
   }
 
   public void end() {
@@ -114,6 +130,7 @@ public final class Neighbour {
 
   void openEpoch() {
     heard = false;
+    child = false;
     stats.openEpoch();
     delivery.forgetWindows();
     timing.openEpoch();
@@ -124,6 +141,7 @@ public final class Neighbour {
   void closeEpoch() {
     if (isActive()) {
       stats.closeEpoch();
+      wasChild = heard ? child : wasChild;
     }
     silentEpochs = isActive() && heard ? 0 : Math.min(MISSING_EPOCHS, silentEpochs + 1);
   }

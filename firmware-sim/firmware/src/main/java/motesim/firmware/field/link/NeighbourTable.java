@@ -18,6 +18,8 @@ public abstract class NeighbourTable {
   /** How many motes the last epoch showed this one to be in touch with. */
   public int reach;
 
+  private boolean settled;
+
   NeighbourTable(LinkSettings settings, int room) {
     channels = new ChannelMap(settings);
     entries = new Neighbour[room];
@@ -55,6 +57,11 @@ public abstract class NeighbourTable {
     return knowsAll() && !lacksSomeone();
   }
 
+  /** Returns whether the last two epochs reached the same number of motes, in this part. */
+  public boolean isSettled() {
+    return settled;
+  }
+
   /** Returns the place of an active or missing neighbour, or -1. */
   public int indexOf(int address) {
     for (int i = 0; i < entries.length && address != Neighbour.NOBODY; i++) {
@@ -87,6 +94,7 @@ public abstract class NeighbourTable {
   /** Learns that the mote has left its part for one of this weight. */
   public void leavePart(int newWeight) {
     weight = newWeight;
+    settled = false;
     for (int i = 0; i < size; i++) {
       entries[i].leavePart();
     }
@@ -103,6 +111,8 @@ public abstract class NeighbourTable {
     for (int i = 0; i < entries.length; i++) {
       entries[i].closeEpoch();
     }
+    int before = reach;
     judge(uplink, counted);
+    settled = reach == before && reach > 0;
   }
 }

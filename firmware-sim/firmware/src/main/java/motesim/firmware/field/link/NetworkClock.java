@@ -46,6 +46,9 @@ public final class NetworkClock {
   /** Whether the rate is yet to be measured from one epoch to the next. */
   private boolean learning = true;
 
+  /** Whether the last beacon was later than any error so far would explain. */
+  private boolean doubting;
+
   private long setAt;
 
   /** An earlier moment at which this mote had the leader's time, on both clocks. */
@@ -149,6 +152,11 @@ public final class NetworkClock {
   /** Takes the time of a beacon, and the rate too if its sender knows it. Returns the step. */
   public long follow(long time, long ahead, boolean itsCalibrated) {
     if (!learning) {
+      // A beacon can be recorded and sent again, late. A real change shows in the next one too.
+      doubting = -ahead > guard(time) && !doubting;
+      if (doubting) {
+        return 0;
+      }
       drift.see(ahead, time - setAt);
       // A step as small as a time stamp's error would only pass that error on.
       step(time, 2 * Math.abs(ahead) > settings.guardMicros ? ahead : 0);

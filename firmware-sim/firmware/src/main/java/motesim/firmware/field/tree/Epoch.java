@@ -46,6 +46,9 @@ public final class Epoch {
   private long start;
   private int slotframe;
 
+  /** Whether a packet has come or gone since the windows were planned. */
+  private boolean changed;
+
   // The next of this mote's packets in the slotframe: its first neighbour, its time and its
   // channel.
   private int firstPeer;
@@ -86,6 +89,13 @@ public final class Epoch {
 
   /** Starts the next operation at or after a time, or closes the epoch and returns false. */
   public boolean next(long time) {
+    if (changed) {
+      // What has just come can be passed on in this slotframe, and answers may follow in it too.
+      if (rounds.isSinglePass() && sendAt != NEVER && sendAt >= time) {
+        runRound();
+      }
+      planWindows(time);
+    }
     while (state != CLOSED) {
       if (sendAt < time) {
         nextPacket();
@@ -100,6 +110,7 @@ public final class Epoch {
         endSlotframe();
       } else if (exchange.hasNews(firstPeer, slotframe)) {
         exchange.send(firstPeer, slotframe, sendAt, sendChannel);
+        changed = schedule.isShared();
         nextPacket();
         return true;
       } else {
@@ -175,6 +186,7 @@ public final class Epoch {
       return false;
     }
     exchange.take(from, its, round, ahead);
+    changed = schedule.isShared();
     if (its == slotframe && exchange.isForThisMote()) {
       pass(at);
     }
@@ -222,20 +234,13 @@ public final class Epoch {
   private void beginSlotframe() {
     if (slotframe % settings.slotframesPerRound == 0) {
       round = slotframe / settings.slotframesPerRound;
-      rounds.run(round);
+      runRound();
     }
-    state = rounds.isFinished() ? LINGERING : RUNNING;
     long begins = start + slotframe * settings.slotframeMicros;
-    int only = isAnyPending() ? Neighbour.NOBODY : flood.soleSource(slotframe);
     for (int i = 0; i < table.size; i++) {
-      Neighbour from = table.entries[i];
       listenAt[i] = NEVER;
-      if (maySend(from) && (only == Neighbour.NOBODY || only == from.address)) {
-        long draw = schedule.draw(begins, from.address);
-        listenAt[i] = begins + schedule.offset(draw, from.slot);
-        listenChannel[i] = (byte) schedule.channel(draw, from.avoided);
-      }
     }
+    planWindows(begins);
     long draw = schedule.draw(begins, settings.address);
     firstPeer = 0;
     sendAt = begins + schedule.offset(draw, settings.firstSlot);
@@ -244,12 +249,35 @@ public final class Epoch {
     nextSendAt = next + schedule.offset(schedule.draw(next, settings.address), settings.firstSlot);
   }
 
+  private void runRound() {
+    rounds.run(round);
+    state = rounds.isFinished() ? LINGERING : RUNNING;
+  }
+
+  /** Adds the windows of this slotframe that are wanted, and not before a time. */
+  private void planWindows(long time) {
+    changed = false;
+    long begins = start + slotframe * settings.slotframeMicros;
+    int only = isAnyPending() ? Neighbour.NOBODY : flood.soleSource(slotframe);
+    for (int i = 0; i < table.size; i++) {
+      Neighbour from = table.entries[i];
+      if (listenAt[i] == NEVER
+          && (only == Neighbour.NOBODY || only == from.address)
+          && maySend(from)) {
+        long draw = schedule.draw(begins, from.address);
+        long at = begins + schedule.offset(draw, from.slot);
+        listenAt[i] = at < time ? NEVER : at;
+        listenChannel[i] = (byte) schedule.channel(draw, from.avoided);
+      }
+    }
+  }
+
   /** Returns whether there is a reason to listen to a neighbour in this slotframe. */
   private boolean maySend(Neighbour from) {
     return retries.turn(from.address, slotframe) % rounds.attention(from) == 0
         || retries.mayRepeat(from, slotframe)
         || from.outgoing.isInFlight()
-        || retries.isDue(from, slotframe)
-        || (slotframe - from.outgoing.lastSentIn == 1 && exchange.hasReportFor(from));
+        || (retries.isDue(from, slotframe) && (from.outgoing.tries > 0 || !schedule.isShared()))
+        || (slotframe - from.outgoing.lastSentIn <= 1 && exchange.hasReportFor(from));
   }
 }

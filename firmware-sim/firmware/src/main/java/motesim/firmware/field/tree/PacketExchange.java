@@ -218,7 +218,7 @@ public final class PacketExchange {
       reports.acknowledge(from.address, heardIn);
     }
     if (packet.has(DataPacket.UPLINK)) {
-      from.need();
+      from.hearChild();
     }
     if (packet.has(DataPacket.ENDING)) {
       from.end();

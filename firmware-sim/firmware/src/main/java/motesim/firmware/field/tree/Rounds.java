@@ -63,6 +63,7 @@ public final class Rounds implements Radio {
   void open(long epoch, int waitRounds) {
     seed = Draw.bits(settings.seed, epoch);
     started = false;
+    routes.openEpoch();
     if (labelled) {
       for (int i = 0; i < table.size; i++) {
         addresses[i] = table.entries[i].address;
@@ -71,7 +72,10 @@ public final class Rounds implements Radio {
     }
   }
 
-  /** Hands over the frames that have arrived, and runs a round if anything is due in it. */
+  /**
+   * Hands over the frames that have arrived, and runs a round if anything is due in it. A single
+   * pass may run the same round again.
+   */
   void run(int number) {
     round = number;
     if (!started) {

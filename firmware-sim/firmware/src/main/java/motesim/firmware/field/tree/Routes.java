@@ -17,7 +17,7 @@ final class Routes implements Tree {
   /** A root waits this long for readings that it misses: longer than a person stands in the way. */
   private static final long GRACE_MICROS = 30000000;
 
-  /** The rounds to wait for a likely child, and for any neighbour before the network is counted. */
+  /** The rounds to wait for a likely child, and for any neighbour while the network changes. */
   private static final int CHILD_ROUNDS = 64;
 
   private static final int FIRST_ROUNDS = 160;
@@ -51,12 +51,13 @@ final class Routes implements Tree {
     return (int) Math.min(rounds, settings.epochRounds / 3);
   }
 
+  void openEpoch() {
+    phase = 0;
+    phaseRound = 0;
+  }
+
   void begin(int number) {
     round = number;
-    if (number == 0) {
-      phase = 0;
-      phaseRound = 0;
-    }
   }
 
   /** Learns which phase the pass is in after a round. */
@@ -73,7 +74,7 @@ final class Routes implements Tree {
 
   /** Returns in one of how many slotframes to listen to a neighbour. */
   int attention(Neighbour from, boolean awaited) {
-    boolean inTree = from.address == uplink.address || from.neededNow;
+    boolean inTree = from.address == uplink.address || from.child;
     boolean recent = phase == 0 || round - joinedRound < SIBLING_ROUNDS;
     if (awaited) {
       boolean due =
@@ -113,14 +114,16 @@ final class Routes implements Tree {
     return Retries.RARE + 4 * find(neighbour).stats.etx / LinkStats.ONE_TRY;
   }
 
+  /** The root makes up for impatience only while it knows how many motes there are. */
   public int patience(int neighbour) {
     Neighbour from = find(neighbour);
-    if (table.reach == 0) {
+    if (!table.isSettled()) {
       return Math.min(FIRST_ROUNDS, graceRounds);
     }
-    return from.isSpare() || uplink.isUpstream(from)
-        ? 2 + from.stats.etx / LinkStats.ONE_TRY
-        : Math.min(CHILD_ROUNDS, graceRounds);
+    // One that has been heard, and has not said where it belongs, is choosing its parent.
+    return from.mayBeChild() || from.heard
+        ? Math.min(CHILD_ROUNDS, graceRounds)
+        : 2 + from.stats.etx / LinkStats.ONE_TRY;
   }
 
   public int expected() {
