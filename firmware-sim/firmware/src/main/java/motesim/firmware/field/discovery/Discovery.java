@@ -150,7 +150,7 @@ public final class Discovery {
     long window = schedule.windowStart(cycle);
     if (followsUplink() && followedAt < window - scan.guard(cycle)) {
       Neighbour source = table.entries[table.indexOf(uplink.address)];
-      if (clock.isLearning()) {
+      if (clock.isLearning() && allowed) {
         scan.offerBeacon(cycle, source, 0);
       } else if (window >= clock.dueAt()) {
         scan.offerUplink(cycle, source, (window - clock.dueAt()) / settings.cycleMicros);
@@ -233,7 +233,7 @@ public final class Discovery {
     }
     search.hear(
         handshake.jumped || table.isActive(radio.sender),
-        !handshake.inStep && !handshake.heard.searching);
+        handshake.metOther && !handshake.heard.searching);
     unanswered &= dispatch != Handshake.ANSWER;
     if (handshake.metOther) {
       scan.metOther();
