@@ -5,18 +5,21 @@ import static motesim.simulator.emulator.TestNetwork.MINUTE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import motesim.simulator.channel.Conditions;
+import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.Parts;
 import motesim.simulator.layout.Placement;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Seeded crashes, reboots, splits and merges. {@code -Dmotesim.faultRuns=1000} runs more. */
+/**
+ * Seeded crashes, reboots, splits and merges, in heat, under jamming and with links that work one
+ * way. {@code -Dmotesim.faultRuns=1000} runs more.
+ */
 class FaultyNetworkTest {
   private static final double LAST_FAULT = 90 * MINUTE;
 
@@ -39,8 +42,10 @@ class FaultyNetworkTest {
     assertThat(network.epochs)
         .allSatisfy(
             epoch ->
-                assertThat(overclaiming(epoch))
-                    .as("motes that claim to have counted all, with seed %d", seed)
+                assertThat(miscounting(epoch))
+                    .as(
+                        "motes whose answer is not the mean of as many as it says, with seed %d",
+                        seed)
                     .isEmpty());
   }
 
@@ -61,6 +66,26 @@ class FaultyNetworkTest {
     TestNetwork network = new TestNetwork(placement, "mesh");
     network.seed = seed;
     network.conditions = Conditions.noise(0).withLoss(0.1 * random.nextInt(3));
+    network.readings = mote -> 1 << mote;
+    if (random.nextBoolean()) {
+      network.climate = Optional.of(TestNetwork.clouds(placement.size(), random.split()));
+    }
+    if (random.nextBoolean()) {
+      double from = random.nextDouble(LAST_FAULT);
+      random
+          .ints(11, 27)
+          .distinct()
+          .limit(random.nextInt(4, 13))
+          .forEach(channel -> network.trouble.jam(channel, from));
+    }
+    Adjacency links = network.plan.layout().adjacency();
+    for (int oneWay = random.nextInt(3); oneWay > 0; oneWay--) {
+      int mote = random.nextInt(placement.size());
+      network.trouble.cut(
+          mote,
+          links.neighbour(mote, random.nextInt(links.degree(mote))),
+          random.nextDouble(LAST_FAULT));
+    }
     random
         .ints(0, placement.size())
         .distinct()
@@ -82,9 +107,14 @@ class FaultyNetworkTest {
 
   /** A mote that is left alone has no answer, or its own reading. */
   static List<Integer> wrongIn(TestNetwork network, EpochAnswers epoch) {
-    BitSet dead = new BitSet();
-    IntStream.range(0, network.plan.size()).filter(mote -> !epoch.alive()[mote]).forEach(dead::set);
-    Parts parts = network.plan.layout().adjacency().parts(dead);
+    Parts parts = new Parts(network.plan.size());
+    for (int mote : epoch.live().toArray()) {
+      for (int other : network.plan.layout().adjacency().neighbours(mote)) {
+        if (epoch.alive()[other] && network.trouble.endsTwoWay(mote, other)) {
+          parts.join(mote, other);
+        }
+      }
+    }
     return epoch
         .live()
         .filter(
@@ -93,13 +123,13 @@ class FaultyNetworkTest {
                   epoch
                       .live()
                       .filter(other -> parts.of(other) == parts.of(mote))
-                      .mapToDouble(TestNetwork::reading)
+                      .mapToDouble(network.readings)
                       .toArray();
               boolean right =
                   Math.abs(
                               epoch.estimates()[mote]
                                   - Arrays.stream(readings).average().orElseThrow())
-                          < 1e-9
+                          < 1e-6
                       && epoch.counted()[mote] == readings.length;
               return !right && !(readings.length == 1 && Double.isNaN(epoch.estimates()[mote]));
             })
@@ -107,15 +137,18 @@ class FaultyNetworkTest {
         .toList();
   }
 
-  private static List<Integer> overclaiming(EpochAnswers epoch) {
-    long alive = epoch.live().count();
+  /**
+   * Each reading is a bit of its own, so a sum shows who is in it. One that is in twice carries.
+   */
+  private static List<Integer> miscounting(EpochAnswers epoch) {
     return epoch
         .answered()
         .filter(
-            mote ->
-                epoch.counted()[mote] > alive
-                    || (epoch.counted()[mote] == alive
-                        && Math.abs(epoch.estimates()[mote] - epoch.trueMean()) > 1e-9))
+            mote -> {
+              double sum = epoch.estimates()[mote] * epoch.counted()[mote];
+              return Math.abs(sum - Math.rint(sum)) > 1e-4
+                  || Long.bitCount(Math.round(sum)) != epoch.counted()[mote];
+            })
         .boxed()
         .toList();
   }

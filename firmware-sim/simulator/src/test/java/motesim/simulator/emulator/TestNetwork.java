@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import motesim.firmware.Firmware;
 import motesim.firmware.protocol.BuiltIn;
@@ -19,6 +21,7 @@ import motesim.simulator.energy.Cell;
 import motesim.simulator.energy.Loads;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.heat.Climate;
+import motesim.simulator.heat.TemperatureCurve;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
@@ -52,11 +55,13 @@ public final class TestNetwork implements Observer {
   public final List<Deployment.PowerCut> cuts = new ArrayList<>();
   public final List<Observer> observers = new ArrayList<>(List.of(this));
   public final Map<Integer, Device.Factory> devices = new HashMap<>();
+  public final TestLinks trouble;
+  public IntToDoubleFunction readings = TestNetwork::reading;
   public Conditions conditions = Conditions.noise(0);
   public Firmware firmware = new BuiltIn();
   public Profile profile = CHIP;
   public Optional<Climate> climate = Optional.empty();
-  public Function<Plan, RadioLinks> links = motes -> RadioLinks.steady(motes, null, null);
+  public Function<Plan, RadioLinks> links;
   public long seed = 1;
   public double periodSeconds = 300;
   public OptionalDouble guardMillis = OptionalDouble.empty();
@@ -69,11 +74,29 @@ public final class TestNetwork implements Observer {
 
   public TestNetwork(Plan plan) {
     this.plan = plan;
+    trouble = new TestLinks(plan);
+    links = unused -> trouble.build();
   }
 
   /** No two subsets of the first motes have the same mean by chance. */
   public static double reading(int mote) {
     return 20 + Math.sqrt(2 + 3 * mote);
+  }
+
+  /** In air of 30 °C, every third mote goes in and out of the sun: 15 °C more, in ten minutes. */
+  public static Climate clouds(int motes, SplittableRandom random) {
+    List<TemperatureCurve> curves = new ArrayList<>();
+    for (int mote = 0; mote < motes; mote++) {
+      double sun = random.nextInt(3) == 0 ? 15 : 0;
+      double shift = random.nextDouble(20 * MINUTE);
+      curves.add(
+          TemperatureCurve.through(
+              IntStream.range(0, 150).mapToDouble(step -> shift + step * 10 * MINUTE).toArray(),
+              IntStream.range(0, 150)
+                  .mapToDouble(step -> 30 + (step % 4 < 2 ? 0 : sun))
+                  .toArray()));
+    }
+    return new Climate.Logged(curves, 24 * HOUR);
   }
 
   public TestNetwork cut(int address, double from, double until) {
@@ -103,9 +126,8 @@ public final class TestNetwork implements Observer {
   }
 
   public Emulator start(FieldPlan fieldPlan) {
-    ReadingLog readings =
-        ReadingLog.steady(
-            IntStream.range(0, plan.size()).mapToDouble(TestNetwork::reading).toArray());
+    ReadingLog log =
+        ReadingLog.steady(IntStream.range(0, plan.size()).mapToDouble(readings).toArray());
     return new Emulator(
         new Deployment(
             plan,
@@ -114,7 +136,7 @@ public final class TestNetwork implements Observer {
             profile,
             links.apply(plan),
             conditions,
-            readings,
+            log,
             climate,
             cuts,
             seed),

@@ -184,7 +184,10 @@ public final class Discovery {
       search.stay(clock.local(time));
     }
     if (!handshake.inStep) {
-      scan.hearOther(handshake.ahead, time, clock.local(time));
+      if (!handshake.heard.searching) {
+        search.cameLate(handshake.heard.avoided);
+      }
+      scan.hearOther(sender, handshake.ahead, time, clock.local(time));
     } else if (table.isActive(sender)) {
       Neighbour from = table.entries[table.indexOf(sender)];
       from.hear();
@@ -231,9 +234,12 @@ public final class Discovery {
     if (!handshake.takeReply(dispatch)) {
       return false;
     }
-    search.hear(
-        handshake.jumped || table.isActive(radio.sender),
-        handshake.metOther && !handshake.heard.searching);
+    if (handshake.jumped || table.isActive(radio.sender)) {
+      search.meet();
+    }
+    if (handshake.metOther && (!handshake.heard.searching || handshake.heard.weight > 0)) {
+      search.cameLate(handshake.heard.avoided);
+    }
     unanswered &= dispatch != Handshake.ANSWER;
     if (handshake.metOther) {
       scan.metOther();
@@ -248,10 +254,10 @@ public final class Discovery {
   }
 
   /** Returns the channel for a random number: one of the usual four, three times out of four. */
-  static int likelyChannel(SlotSchedule schedule, long number) {
+  static int likelyChannel(SlotSchedule schedule, long number, int avoided) {
     return number % 4 == 0
         ? schedule.anyChannel(number / 4)
-        : schedule.usualChannel(number / 4, false);
+        : schedule.usualChannel(number / 4, avoided);
   }
 
   /** Returns a number from 0 to just under a bound, or 0 if the bound is not above 0. */

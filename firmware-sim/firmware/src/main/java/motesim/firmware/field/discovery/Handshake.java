@@ -179,13 +179,23 @@ public final class Handshake {
     }
     heard.read(radio.bytes);
     ahead = heard.time - radio.heardAt;
-    long tolerance =
+    inStep = heard.timeline == clock.timeline && Math.abs(ahead) <= tolerance();
+    samePart = inStep && clock.isLeader(heard.leader);
+    return true;
+  }
+
+  /**
+   * Heat can pull the motes of one part apart, and their epochs mend that. Two parts have no epoch
+   * together, so unless they are close the weaker must jump.
+   */
+  private long tolerance() {
+    long close =
         heard.calibrated && clock.isCalibrated()
             ? clock.guard(settings.periodMicros / 2, true)
             : clock.guard(NetworkClock.FOLLOWED_CYCLES * settings.cycleMicros, false);
-    tolerance = Math.max(tolerance, clock.worstGuard(radio.heardAt));
-    inStep = heard.timeline == clock.timeline && Math.abs(ahead) <= tolerance;
-    samePart = inStep && clock.isLeader(heard.leader);
-    return true;
+    boolean together =
+        clock.isLeader(heard.leader)
+            && (heard.weight == table.weight || radio.sender == uplink.address);
+    return together ? Math.max(close, clock.worstGuard(radio.heardAt)) : close;
   }
 }

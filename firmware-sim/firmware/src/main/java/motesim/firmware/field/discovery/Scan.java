@@ -74,6 +74,7 @@ final class Scan {
 
   private long visitsResumeMicros = Long.MIN_VALUE;
   private int futileVisits;
+  private int otherSender = Neighbour.NOBODY;
 
   Scan(
       LinkSettings settings,
@@ -102,9 +103,13 @@ final class Scan {
 
   /**
    * Learns of another timeline. Whoever keeps it may be deaf, or a recording. So after visits that
-   * led to no handshake, the next come only after a wait, which doubles each time.
+   * led to no handshake, the next for that sender come only after a wait, which doubles each time.
    */
-  void hearOther(long ahead, long seenAt, long nowMicros) {
+  void hearOther(int sender, long ahead, long seenAt, long nowMicros) {
+    if (sender != otherSender) {
+      otherSender = sender;
+      metOther();
+    }
     if (nowMicros >= visitsResumeMicros) {
       visit(ahead, seenAt);
       visitsResumeMicros = nowMicros + (VISITS * settings.cycleMicros << futileVisits);
@@ -202,7 +207,9 @@ final class Scan {
       long begins =
           cycle * settings.cycleMicros + draw(~(4 * cycle + 2), settings.cycleMicros - length);
       offer(
-          begins, begins + length, Discovery.likelyChannel(schedule, draw(4 * cycle + 3, 1 << 16)));
+          begins,
+          begins + length,
+          Discovery.likelyChannel(schedule, draw(4 * cycle + 3, 1 << 16), table.channels.avoided));
     }
   }
 

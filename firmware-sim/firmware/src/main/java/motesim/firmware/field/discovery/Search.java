@@ -49,6 +49,9 @@ final class Search {
   /** On sixteen channels, four times the beacons are as often on the one that a mote listens to. */
   private final int spread;
 
+  /** The channels that the network it came late to avoids. */
+  private int avoided;
+
   private int channel;
   private long staysUntilMicros = Long.MIN_VALUE;
 
@@ -83,20 +86,21 @@ final class Search {
 
   /**
    * Returns the channel to listen on. Motes that search send often, so the first sweep hops until
-   * it hears some. A settled network sends seldom, so later sweeps keep to one channel each: a
-   * usual one, and in turn the one that it moves to.
+   * it hears some. A settled network sends seldom, so later sweeps keep to one channel each: the
+   * usual ones, and then every other.
    */
   int channel(long nowMicros) {
     long sweep = sweeps(nowMicros);
-    if (!schedule.hasSpareChannels()) {
-      channel = schedule.usualChannel(sweep + (seed >>> 48), false);
-    } else if (nowMicros < staysUntilMicros) {
-      return channel;
-    } else if (sweep == 0 || (met && state == SEARCHING)) {
-      channel = Discovery.likelyChannel(schedule, Discovery.draw(seed, nowMicros, 1 << 16));
+    long turn = sweep + (seed >>> 48);
+    if (sweep > 0 || !schedule.hasSpareChannels()) {
+      // Steps of seven leave the four channels of one access point at once.
+      return sweep > LONG_SWEEPS
+          ? schedule.anyChannel(7 * turn)
+          : schedule.usualChannel(turn, avoided);
+    }
+    if (nowMicros >= staysUntilMicros) {
+      channel = Discovery.likelyChannel(schedule, Discovery.draw(seed, nowMicros, 1 << 16), 0);
       stay(nowMicros);
-    } else {
-      channel = schedule.usualChannel(sweep / 2 + (seed >>> 48), !met && sweep % 2 == 0);
     }
     return channel;
   }
@@ -108,7 +112,10 @@ final class Search {
 
   /** Ends the search if it has gone on long enough. */
   void update(long nowMicros) {
-    int sweeps = met ? (state == LATE ? LONG_SWEEPS : 1) : LONG_SWEEPS * Math.min(2, spread);
+    int sweeps = met && state != LATE ? 1 : LONG_SWEEPS;
+    if (schedule.hasSpareChannels()) {
+      sweeps += met ? 1 : 1 + SlotSchedule.CHANNELS;
+    }
     if (state != OVER
         && nowMicros >= settledMicros
         && (sweeps(nowMicros) >= sweeps || table.isComplete())) {
@@ -116,10 +123,15 @@ final class Search {
     }
   }
 
-  /** Takes a reply: whether it is from a neighbour, and whether from a network that has settled. */
-  void hear(boolean neighbour, boolean settledNetwork) {
-    met |= neighbour;
-    state = state == SEARCHING && settledNetwork ? LATE : state;
+  /** Learns that the mote has a neighbour. */
+  void meet() {
+    met = true;
+  }
+
+  /** Learns of a network that was there first, and avoids these channels. */
+  void cameLate(int itsAvoided) {
+    state = state == SEARCHING ? LATE : state;
+    avoided |= itsAvoided;
   }
 
   /** A new time must cross the network before the search ends, so it is passed on in haste. */

@@ -13,7 +13,7 @@ import motesim.firmware.Draw;
  */
 public abstract class SlotSchedule {
   static final int FIRST_CHANNEL = 11;
-  static final int CHANNELS = 16;
+  public static final int CHANNELS = 16;
 
   /** Channels 15, 20, 25 and 26, which lie between or above Wi-Fi's 1, 6 and 11. */
   private static final int CLEAR_OF_WIFI = 1 << 4 | 1 << 9 | 1 << 14 | 1 << 15;
@@ -80,7 +80,7 @@ public abstract class SlotSchedule {
   /** Draws until a channel is free, so that two maps which differ a little mostly agree. */
   private int move(int channel, int avoided, long draw) {
     int free = settings.channels & ~avoided;
-    if ((avoided >>> channel - FIRST_CHANNEL & 1) != 0) {
+    if ((avoided >>> (channel - FIRST_CHANNEL) & 1) != 0) {
       for (long bits = Draw.bits(draw, 0); bits != 0; bits >>>= 4) {
         if ((free >>> (int) (bits & 15) & 1) != 0) {
           return FIRST_CHANNEL + (int) (bits & 15);
@@ -118,15 +118,9 @@ public abstract class SlotSchedule {
     return possible[(int) (number % possible.length)];
   }
 
-  /**
-   * Returns one of the four usual channels of beacons, or where it moves to if all four are bad.
-   */
-  public int usualChannel(long number, boolean moved) {
-    int usual = 0;
-    for (int i = 0; moved && hasSpareChannels() && i < beaconChannels.length; i++) {
-      usual |= 1 << beaconChannels[i] - FIRST_CHANNEL;
-    }
-    return beaconChannel(number % beaconChannels.length, usual);
+  /** Returns one of the four usual channels of beacons, or where it moves to if it is avoided. */
+  public int usualChannel(long number, int avoided) {
+    return beaconChannel(number % beaconChannels.length, avoided);
   }
 
   /** Returns whether beacons may be on other channels than the usual ones. */
