@@ -41,7 +41,7 @@ class FieldProvisionTest {
 
   @Test
   void aLaterVersionIsToldFromDamage() {
-    file[4] = 3;
+    file[4] = 4;
 
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new FieldProvision(ProvisionBytes.sealed(file)))

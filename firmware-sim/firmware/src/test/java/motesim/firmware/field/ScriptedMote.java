@@ -83,15 +83,15 @@ public final class ScriptedMote {
     protocol = planned ? mock(Protocol.class) : mock(SelfOrganising.class);
     when(sensor.take()).thenReturn(21.5);
     schedule = planned ? new PlannedSchedule(settings) : new RandomSchedule(settings);
-    table = planned ? new PlannedNeighbours(settings) : new FoundNeighbours();
+    table = planned ? new PlannedNeighbours(settings) : new FoundNeighbours(settings);
     clock = new NetworkClock(settings, 0, 0, TIMELINE);
     radio = new SecureRadio(settings, hal, clock, hal.random());
     reports = new ReportQueue(settings, hal, 0xB007, 0);
-    rounds = new Rounds(settings, provision -> protocol, table, sensor);
+    rounds = new Rounds(settings, provision -> protocol, table, uplink, sensor);
     retries =
         planned
             ? new RoundRetries(settings)
-            : new PersistentRetries(settings, table.crowd, clock, rounds);
+            : new PersistentRetries(settings, table.crowd, uplink, rounds);
     exchange =
         new PacketExchange(
             settings, schedule, clock, table, uplink, radio, reports, rounds, retries);
@@ -150,7 +150,7 @@ public final class ScriptedMote {
   }
 
   /**
-   * Returns a neighbour's entry. Without a plan a new one is a spare link, of two tries a frame.
+   * Returns a neighbour's entry. Without a plan a new one is a spare link, of three tries a frame.
    */
   public Neighbour neighbour(int address) {
     table.link(address, false);

@@ -13,7 +13,8 @@ class SinglePassTest {
   private static final int WAVE = Wave.of(1, 1, 1);
 
   private final SelfOrganising mote =
-      Mesh.load(new Provision(Mesh.NAME, 5, 10, 0, new int[0], new int[] {0, 3}, new double[0]));
+      Mesh.load(
+          new Provision(Mesh.NAME, 5, 10, 0, new int[] {1, 2, 8}, new int[] {0, 0}, new double[0]));
 
   private record Sent(int kind, double symbol, long label) {}
 

@@ -17,17 +17,18 @@ class GreetingTest {
     mote.neighbour(1);
     mote.table.crowd.learn(8);
     mote.table.leavePart(300);
-    Greeting.write(mote.radio.bytes, 0x01020304050607L, mote.clock, mote.table, Greeting.LINKED);
+    var greeting = new Greeting(false);
+    greeting.write(mote.radio.bytes, 0x01020304050607L, mote.clock, mote.table, Greeting.LINKED);
 
     // The flags are 80 for calibrated, 40 for linked, and one neighbour.
-    assertThat(HexFormat.of().formatHex(mote.radio.bytes, SecureRadio.BODY, Greeting.END))
+    assertThat(HexFormat.of().formatHex(mote.radio.bytes, SecureRadio.BODY, greeting.end))
         .isEqualTo(hex("00000007 01020304050607 06 012c 000005 c1"));
   }
 
   @Test
   void eachFieldIsReadBack() {
     mote.hear(1, 0, 0x35, "00000009 01020304050607 c8 ffff 033c6e a8", 0, 0);
-    var heard = new Greeting();
+    var heard = new Greeting(false);
     heard.read(mote.radio.bytes);
 
     assertThat(heard)

@@ -134,9 +134,10 @@ class HandshakeTest {
 
   /** Calls mote 1, whose timeline is 50 s ahead, and waits for its answer. */
   private void callBeacon() {
+    mote.radio.listen(0, 0, 20);
     mote.hear(1, 0, 0x35, greeting(9, 50 * SECOND, 20, LEADER, 0), 0, 0);
     assertThat(handshake.readBeacon()).isTrue();
-    handshake.call(20);
+    handshake.call();
     handshake.next(2000, false);
     handshake.next(DELAY + 2000, false);
   }

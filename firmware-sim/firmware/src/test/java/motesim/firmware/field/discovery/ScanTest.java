@@ -57,7 +57,7 @@ class ScanTest {
 
   @Test
   void theWindowOfATimelineThatIsAheadComesEarlier() {
-    scan.visit(SECOND, 1);
+    scan.hearOther(SECOND, 1, 1);
     scan.begin(1);
     scan.offerOtherTimeline(0);
 
@@ -67,7 +67,7 @@ class ScanTest {
 
   @Test
   void anotherTimelineIsVisitedForEightCycles() {
-    scan.visit(SECOND, 1);
+    scan.hearOther(SECOND, 1, 1);
     scan.begin(7 * CYCLE + 1);
     scan.offerOtherTimeline(7);
     assertThat(scan.opens).isNotEqualTo(NONE);
@@ -81,13 +81,13 @@ class ScanTest {
   void aSweepEndsALeadBeforeAnyOtherSpan() {
     scan.begin(7 * SECOND);
     scan.offerOwnTimeline(0, 0);
-    scan.offerSweep(1);
+    scan.offerSweep(20);
 
     assertThat(span()).isEqualTo(new Listening(7 * SECOND, 7_500_000 - 900 - 750, 20));
   }
 
   @Test
-  void aLoneMotesSpellsFallToHalfAPercentOfTheTime() {
+  void aLoneMotesSpellsFallToOnePartIn250OfTheTime() {
     long listened = 0;
     for (long cycle = 2000; cycle < 4000; cycle++) {
       scan.begin(cycle * CYCLE);
@@ -95,8 +95,8 @@ class ScanTest {
       listened += scan.opens == NONE ? 0 : scan.closes - scan.opens;
     }
 
-    // 0.5% of 30,000 s. A spell comes in 64% of the cycles, so the deviation is 2.5 s.
-    assertThat(listened).isBetween(140 * SECOND, 160 * SECOND);
+    // 0.4% of 30,000 s. A spell comes in 51% of the cycles, so the deviation is 2.6 s.
+    assertThat(listened).isBetween(110 * SECOND, 130 * SECOND);
   }
 
   private static Scan scanOf(ScriptedMote mote) {

@@ -51,7 +51,7 @@ class FoundNeighboursTest {
     table.openEpoch();
     table.entries[0].hear();
     table.entries[1].hear();
-    table.entries[1].stats.tried(true);
+    table.entries[1].stats.tried();
     table.entries[1].stats.answered(true);
     table.closeEpoch(Neighbour.NOBODY, 3);
 

@@ -5,46 +5,50 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The mean is in sixteenths of a try, and starts at one try. */
+/** The mean is in sixteenths of a try, and starts as one frame that took three. */
 class LinkStatsTest {
   private final LinkStats stats = new LinkStats();
 
   @Test
-  void anEpochWeighsAQuarter() {
-    tries(5, true);
+  void theMeanIsTheTriesForEachFrameThatIsAcknowledged() {
+    tries(5);
     stats.answered(true);
     stats.closeEpoch();
 
-    assertThat(stats.etx).isEqualTo((3 * 16 + 5 * 16) / 4);
-    assertThat(stats.percent()).isEqualTo(50);
+    assertThat(stats.etx).isEqualTo(16 * (3 + 5) / 2);
+    assertThat(stats.percent()).isEqualTo(25);
   }
 
   @Test
-  void anEpochThatDeliversNothingCountsAsHalfAFrame() {
-    tries(3, true);
+  void anAcknowledgementOfSomethingElseDeliversNoFrame() {
+    tries(3);
+    stats.answered(false);
     stats.closeEpoch();
 
-    assertThat(stats.etx).isEqualTo((3 * 16 + 6 * 16) / 4);
+    assertThat(stats.unanswered).isZero();
+    assertThat(stats.etx).isEqualTo(16 * (3 + 3));
   }
 
   @Test
-  void anEpochCountsAsAtMost32Tries() {
-    tries(100, true);
+  void aFadeCountsAsAtMost64Tries() {
+    tries(100);
+    stats.answered(true);
     stats.closeEpoch();
 
-    assertThat(stats.etx).isEqualTo((3 * 16 + 32 * 16) / 4);
+    assertThat(stats.etx).isEqualTo(16 * (3 + 64) / 2);
   }
 
   @Test
-  void expectedSilenceLeavesTheMeanAlone() {
-    tries(5, false);
+  void whatIsKnownLosesAnEighthInEachEpoch() {
+    stats.closeEpoch();
+    tries(1);
+    stats.answered(true);
     stats.closeEpoch();
 
-    assertThat(stats.unanswered).isEqualTo(5);
-    assertThat(stats.etx).isEqualTo(16);
+    assertThat(stats.etx).isEqualTo(16 * (42 + 16) / (14 + 16));
   }
 
-  private void tries(int count, boolean counts) {
-    IntStream.range(0, count).forEach(i -> stats.tried(counts));
+  private void tries(int count) {
+    IntStream.range(0, count).forEach(i -> stats.tried());
   }
 }

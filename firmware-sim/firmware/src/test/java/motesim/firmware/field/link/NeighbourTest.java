@@ -12,10 +12,20 @@ class NeighbourTest {
   private final Neighbour neighbour = mote.neighbour(1);
 
   @Test
-  void aSpareLinkIsDroppedAfterOneSilentEpoch() {
-    mote.passEpoch(2, 1);
+  void aSpareLinkThatNeverAnsweredIsDroppedAfterOneSilentEpoch() {
     mote.passEpoch(1);
 
+    assertThat(neighbour.address).isEqualTo(Neighbour.NOBODY);
+  }
+
+  @Test
+  void oneThatHasWorkedIsDroppedAfterThree() {
+    mote.passEpoch(2, 1);
+    mote.passEpoch(1);
+    mote.passEpoch(1);
+    assertThat(neighbour.isActive()).isTrue();
+
+    mote.passEpoch(1);
     assertThat(neighbour.address).isEqualTo(Neighbour.NOBODY);
   }
 
@@ -65,15 +75,6 @@ class NeighbourTest {
     mote.passEpoch(2, 1);
 
     assertThat(neighbour.isActive()).isTrue();
-  }
-
-  @Test
-  void aBrokenLinkIsIgnoredOnlyIfItWasHeard() {
-    neighbour.stats.giveUp();
-    assertThat(neighbour.isIgnored()).isFalse();
-
-    neighbour.hear();
-    assertThat(neighbour.isIgnored()).isTrue();
   }
 
   @Test

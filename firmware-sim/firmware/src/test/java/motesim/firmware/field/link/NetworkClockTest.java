@@ -29,7 +29,7 @@ class NetworkClockTest {
   void theGuardThenGrowsByTwoPpm() {
     mote.calibrate();
 
-    assertThat(clock.guard(300 * SECOND)).isEqualTo(300 + 600);
+    assertThat(clock.guard(300 * SECOND)).isEqualTo(200 + 600);
   }
 
   @Test
@@ -66,7 +66,7 @@ class NetworkClockTest {
     epoch(LEADER, 300 * SECOND, 3000);
 
     assertThat(clock.time(600 * SECOND)).isBetween(600_005_999L, 600_006_000L);
-    assertThat(clock.isFollowing()).isFalse();
+    assertThat(clock.isLearning()).isFalse();
   }
 
   @Test

@@ -31,12 +31,21 @@ class OutgoingFrameTest {
   }
 
   @Test
-  void onlyItsLastTwoPacketsCanBeAcknowledged() {
+  void anyPacketThatHeldItCanBeAcknowledged() {
     IntStream.of(3, 4, 5).forEach(slotframe -> frame.sent(slotframe, true));
 
-    assertThat(frame.acknowledge(3)).isFalse();
-    assertThat(frame.acknowledge(4)).isTrue();
+    assertThat(frame.acknowledge(2)).isFalse();
+    assertThat(frame.acknowledge(3)).isTrue();
     assertThat(frame.isPending()).isFalse();
+  }
+
+  @Test
+  void aPacketThatHadNoRoomForItDoesNotCount() {
+    frame.sent(3, true);
+    frame.sentWithout(4);
+    frame.sent(5, true);
+
+    assertThat(frame.acknowledge(4)).isFalse();
   }
 
   @Test

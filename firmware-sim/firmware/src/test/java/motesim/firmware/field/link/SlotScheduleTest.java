@@ -17,7 +17,7 @@ class SlotScheduleTest {
     long draw = random.draw(0, 1);
 
     assertThat(random.offset(draw, 0)).isEqualTo(12_945); // 0x6e789e / 2^24 × 30,000
-    assertThat(random.channel(draw)).isEqualTo(11 + 6); // 0x65f4 / 2^16 × 16
+    assertThat(random.channel(draw, 0)).isEqualTo(11 + 6); // 0x65f4 / 2^16 × 16
   }
 
   @Test
@@ -29,20 +29,20 @@ class SlotScheduleTest {
   @Test
   void theLatestPacketStillEndsInItsSlotframe() {
     assertThat(random.offset(-1, 0)).isEqualTo(29_999);
-    assertThat(random.channel(-1)).isEqualTo(26);
+    assertThat(random.channel(-1, 0)).isEqualTo(26);
   }
 
   @Test
   void withAPlanSlotsAreFixedAndAllMotesHopTogether() {
     assertThat(planned.offset(planned.draw(0, 3), 3)).isEqualTo(15_000);
     // Both take the draw of address 0: 0xcdaf / 2^16 × 16 = 12.
-    assertThat(planned.channel(planned.draw(0, 1))).isEqualTo(11 + 12);
-    assertThat(planned.channel(planned.draw(0, 3))).isEqualTo(11 + 12);
+    assertThat(planned.channel(planned.draw(0, 1), 0)).isEqualTo(11 + 12);
+    assertThat(planned.channel(planned.draw(0, 3), 0)).isEqualTo(11 + 12);
   }
 
   @Test
   void beaconsTakeTheChannelsThatAreClearOfWifiInTurn() {
-    assertThat(IntStream.range(0, 5).map(random::beaconChannel))
+    assertThat(IntStream.range(0, 5).map(cycle -> random.beaconChannel(cycle, 0)))
         .containsExactly(15, 20, 25, 26, 15);
   }
 

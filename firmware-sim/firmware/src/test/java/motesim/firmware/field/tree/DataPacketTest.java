@@ -18,7 +18,7 @@ class DataPacketTest {
 
   @Test
   void theHeadIsTheSlotframeTheSourceTheCostAndTheCrowd() {
-    packet.begin(0x10203, 0x33C6E, 0x123, 9);
+    packet.begin(0x10203, 0x33C6E, 0x123, 9, 0, 0);
 
     // 0x33C6E << 14 is 0xCF1B8000.
     assertThat(body(packet)).isEqualTo(hex("0203 cf1b8123 09"));
@@ -26,7 +26,7 @@ class DataPacketTest {
 
   @Test
   void aFrameIsItsKindItsLabelAndItsSymbol() {
-    packet.add(1, DataPacket.UPLINK, frame(7, 1.5));
+    packet.add(1, DataPacket.UPLINK, -1, frame(7, 1.5));
 
     assertThat(entries(packet)).isEqualTo(hex("0001 64 07 0000000000000009 3ff8000000000000"));
   }
@@ -34,15 +34,15 @@ class DataPacketTest {
   @Test
   void anUnlabelledSignalIsOneByte() {
     DataPacket plain = packetOf(false);
-    plain.add(1, 0, frame(0x81, 0));
+    plain.add(1, 0, -1, frame(0x81, 0));
 
     assertThat(entries(plain)).isEqualTo(hex("0001 04 81"));
   }
 
   @Test
   void aFrameThatIsTheSameAsTheLastIsNotRepeated() {
-    packet.add(1, 0, frame(7, 1.5));
-    packet.add(3, 0, frame(7, 1.5));
+    packet.add(1, 0, -1, frame(7, 1.5));
+    packet.add(3, 0, -1, frame(7, 1.5));
 
     assertThat(entries(packet)).endsWith(hex("3ff8000000000000 0003 08"));
   }
@@ -50,7 +50,7 @@ class DataPacketTest {
   @Test
   void fourDifferentFramesFillAPacket() {
     // 116 bytes less 17 of security and 7 of head leave 92, and such an entry takes 20.
-    assertThat(IntStream.range(0, 5).filter(to -> packet.add(to, 0, frame(7, to))))
+    assertThat(IntStream.range(0, 5).filter(to -> packet.add(to, 0, -1, frame(7, to))))
         .containsExactly(0, 1, 2, 3);
   }
 
@@ -89,8 +89,8 @@ class DataPacketTest {
   }
 
   private DataPacket packetOf(boolean labelled) {
-    var begun = new DataPacket(mote.radio.bytes, mote.radio.sendLimit, labelled);
-    begun.begin(0, 0, 0, 0);
+    var begun = new DataPacket(mote.radio.bytes, mote.radio.sendLimit, labelled, false);
+    begun.begin(0, 0, 0, 0, 0, 0);
     return begun;
   }
 

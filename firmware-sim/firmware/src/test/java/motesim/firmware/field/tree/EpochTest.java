@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.ArgumentMatchers.eq;
+import static org.mockito.Mockito.never;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
@@ -76,21 +77,23 @@ class EpochTest {
   }
 
   @Test
-  void aFrameForAMoteThatWasNeverHeardIsGivenUpAfter24Tries() {
+  void aFrameIsRepeatedEverMoreRarelyUntilTheEpochEnds() {
     sendsAFrame();
     run(mote, Long.MAX_VALUE);
 
-    assertThat(mote.hal.sent()).hasSize(24);
-    verify(mote.protocol).undelivered(1, 7);
+    // Three times the three tries of a new link, then in common slotframes, then in rare ones.
+    assertThat(mote.hal.sent()).hasSize(9 + 16 + 8);
+    verify(mote.protocol, never()).undelivered(1, 7);
   }
 
   @Test
-  void aMoteThatHasFinishedStillRepeatsItsLastFrame() {
+  void aMoteThatHasFinishedRepeatsItsLastFrameFor16Rounds() {
     sendsAFrame();
     when(mote.organising().finished()).thenReturn(true);
     run(mote, Long.MAX_VALUE);
 
-    assertThat(mote.hal.sent()).hasSize(24);
+    // Its last common slotframe by then is 14.
+    assertThat(mote.hal.lastSent().at() / 35_000).isEqualTo(14);
   }
 
   @Test

@@ -56,9 +56,10 @@ class PacketExchangeTest {
     take(neighbour, 4, "0002 44" + FRAME);
     assertThat(neighbour.incoming.symbol).isEqualTo(1.5);
 
-    // The leader's rank, at a cost of 8 + 8. The flags are 20 for the uplink, and an age of 1, plus
+    // The leader's rank, at a cost of 8 + 12. The flags are 20 for the uplink, and an age of 1,
+    // plus
     // 1.
-    assertThat(send(5)).isEqualTo(hex("0005 00014010 00 0001 22"));
+    assertThat(send(5)).isEqualTo(hex("0005 00014014 00 0001 22"));
     assertThat(exchange.hasNews(0, 6)).isFalse();
   }
 

@@ -1,6 +1,7 @@
 package motesim.firmware.field.tree;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.when;
 
 import java.util.stream.IntStream;
 import motesim.firmware.field.ScriptedMote;
@@ -25,11 +26,11 @@ class PersistentRetriesTest {
   }
 
   @Test
-  void afterEightQuickTriesAFrameWaitsForCommonSlotframes() {
-    to.stats.unanswered = 7;
+  void afterThreeTimesTheUsualTriesAFrameWaitsForCommonSlotframes() {
+    to.stats.unanswered = 8;
     assertThat(due()).hasSize(8);
 
-    to.stats.unanswered = 8;
+    to.stats.unanswered = 9;
     assertThat(due()).containsExactly(2, 6);
   }
 
@@ -50,46 +51,43 @@ class PersistentRetriesTest {
   }
 
   @Test
-  void aSilentSpareLinkGetsTwelveTriesOnceTheClockIsSure() {
-    assertThat(mostTries()).isEqualTo(24);
-
-    mote.calibrate();
-    assertThat(mostTries()).isEqualTo(12);
-  }
-
-  @Test
-  void aNeededLinkThatHasWorkedGets48() {
-    mote.calibrate();
-    to.need();
+  void aSpareLinkThatHasWorkedGetsFourQuickTriesAndTwoCommonOnes() {
     to.proven = true;
+    to.stats.unanswered = 4;
+    assertThat(due()).containsExactly(2, 6);
 
-    assertThat(mostTries()).isEqualTo(48);
+    to.stats.unanswered = 6;
+    assertThat(IntStream.range(0, 32).filter(i -> retries.isDue(to, i))).containsExactly(14, 30);
   }
 
   @Test
-  void aNeighbourThatWasHeardInThisEpochGets128() {
-    to.hear();
+  void onlyAMoteThatHasFinishedGivesAFrameUp() {
+    mote.rounds.run(0);
+    assertThat(retries.isExpired(to, 199)).isFalse();
 
-    assertThat(mostTries()).isEqualTo(128);
+    when(mote.organising().finished()).thenReturn(true);
+    assertThat(retries.isExpired(to, 16)).isFalse();
+    assertThat(retries.isExpired(to, 17)).isTrue();
+  }
+
+  @Test
+  void aLinkOfOverFourTriesIsAcknowledgedTwice() {
+    to.stats.etx = 64;
+    assertThat(retries.acknowledgements(to)).isEqualTo(1);
+
+    to.stats.etx = 65;
+    assertThat(retries.acknowledgements(to)).isEqualTo(2);
   }
 
   @Test
   void aNeighbourMayRepeatItselfForThreeSlotframesATry() {
-    to.incoming.owe(10);
+    to.incoming.owe(10, 1);
 
-    assertThat(retries.mayRepeat(to, 16)).isTrue();
-    assertThat(retries.mayRepeat(to, 17)).isFalse();
+    assertThat(retries.mayRepeat(to, 19)).isTrue();
+    assertThat(retries.mayRepeat(to, 20)).isFalse();
   }
 
   private IntStream due() {
     return IntStream.range(0, 8).filter(slotframe -> retries.isDue(to, slotframe));
-  }
-
-  private int mostTries() {
-    to.stats.mend();
-    while (!retries.isExpired(to) && to.stats.unanswered < 1000) {
-      to.stats.tried(false);
-    }
-    return to.stats.unanswered;
   }
 }

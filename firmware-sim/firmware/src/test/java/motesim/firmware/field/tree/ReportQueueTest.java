@@ -28,10 +28,10 @@ class ReportQueueTest {
     link.epoch = 9;
     reports.addOwn(link, mote.table, SECOND, 256 * SECOND);
 
-    // On for 1/256 of the time. The one link takes two tries, which is 50%.
+    // On for 1/256 of the time. The one link takes three tries, which is 33%.
     assertThat(oldest())
         .isEqualTo(
-            hex("0002 b007 00000009 3ff8000000000000 0005 0100 00 000132" + "ffff00".repeat(5)));
+            hex("0002 b007 00000009 3ff8000000000000 0005 0100 00 000121" + "ffff00".repeat(5)));
   }
 
   @Test
@@ -65,12 +65,13 @@ class ReportQueueTest {
   void onlyAnAcknowledgementOfAPacketThatHeldItRemovesAReport() {
     relay(mote, 1);
     reports.restart();
-    reports.sent(5);
-    reports.sent(6);
-    reports.acknowledge(4);
+    reports.sent(1, 5);
+    reports.sent(1, 6);
+    reports.acknowledge(1, 4);
+    reports.acknowledge(3, 5);
     assertThat(reports.isEmpty()).isFalse();
 
-    reports.acknowledge(5);
+    reports.acknowledge(1, 5);
     assertThat(reports.isEmpty()).isTrue();
   }
 
@@ -102,8 +103,8 @@ class ReportQueueTest {
     List<String> all = new ArrayList<>();
     while (!reports.isEmpty() && all.size() < 100) {
       all.add(oldest());
-      reports.sent(0);
-      reports.acknowledge(0);
+      reports.sent(1, 0);
+      reports.acknowledge(1, 0);
     }
     return all;
   }

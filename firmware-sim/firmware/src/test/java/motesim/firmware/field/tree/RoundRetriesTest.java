@@ -18,7 +18,7 @@ class RoundRetriesTest {
     to.outgoing.queue(7, 1.5, 0, 1);
 
     assertThat(IntStream.range(3, 6).filter(i -> retries.isDue(to, i))).containsExactly(3, 4);
-    assertThat(retries.isExpired(to)).isTrue();
+    assertThat(retries.isExpired(to, 1)).isTrue();
   }
 
   @Test
@@ -33,7 +33,7 @@ class RoundRetriesTest {
 
   @Test
   void aNeighbourMayRepeatItselfForARound() {
-    to.incoming.owe(10);
+    to.incoming.owe(10, 1);
 
     assertThat(retries.mayRepeat(to, 13)).isTrue();
     assertThat(retries.mayRepeat(to, 14)).isFalse();

@@ -10,10 +10,8 @@ import static org.mockito.Mockito.times;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
-import java.util.stream.IntStream;
 import motesim.firmware.Protocol;
 import motesim.firmware.field.ScriptedMote;
-import motesim.firmware.field.link.LinkStats;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.protocol.SelfOrganising;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,15 +51,6 @@ class RoundsTest {
   }
 
   @Test
-  void theFirstFrameOverAPoorLinkWaitsTwoRoundsForEachTryOverThree() {
-    neighbour.stats.etx = 5 * LinkStats.ONE_TRY;
-    neighbour.incoming.put(7, 1.5, 9);
-    IntStream.range(0, 6).forEach(rounds::run);
-
-    verify(protocol).receive(4, 1, 7, 1.5);
-  }
-
-  @Test
   void aFrameIsQueuedWithItsLabelForANeighbourOnly() {
     when(protocol.label(1)).thenReturn(9L);
 
@@ -73,10 +62,9 @@ class RoundsTest {
   }
 
   @Test
-  void aLinkThatWasGivenUpTakesNoMoreFrames() {
+  void theProtocolLearnsOfAFrameThatWasGivenUp() {
     rounds.send(1, 7, 1.5);
     rounds.giveUp(neighbour);
-    rounds.send(1, 8, 2.5);
 
     verify(protocol).undelivered(1, 7);
     assertThat(neighbour.outgoing.isPending()).isFalse();

@@ -11,8 +11,8 @@ import motesim.firmware.field.link.Neighbour;
 import org.junit.jupiter.api.Test;
 
 /**
- * A period after it was set, a clock that knows its rate keeps 900 µs: three guards, and 2 ppm of
- * 300 s.
+ * A period after it was set, a clock that knows its rate keeps 800 µs: two guards, and 2 ppm of 300
+ * s. At worst it is off by 12,300 µs: three guards, and 40 ppm. Turn 4 is common, and 16 rare.
  */
 class TimeFloodTest {
   private final ScriptedMote mote = ScriptedMote.unplanned();
@@ -45,23 +45,12 @@ class TimeFloodTest {
   }
 
   @Test
-  void theWaveIsNotExpectedBeforeThreeQuartersOfItsLastDelay() {
-    openCalibrated();
-    flood.hear(first, LEADER, 20, PERIOD, 0);
-    flood.open(2 * PERIOD);
-
-    // 15 slotframes, less 2.
-    assertThat(flood.isEarly(12)).isTrue();
-    assertThat(flood.isEarly(13)).isFalse();
-  }
-
-  @Test
   void untilTheTimeArrivesTheGuardGrowsWithEachSlotframe() {
     openCalibrated();
 
-    assertThat(flood.guard(first, 0, false)).isEqualTo(900);
-    // 2 ppm of 3.5 s, and 6 µs for each of 100 time stamps.
-    assertThat(flood.guard(first, 100, false)).isEqualTo(900 + 7 + 600);
+    assertThat(flood.guard(first, 0, 1)).isEqualTo(800);
+    // 2 ppm of 3.5 s, and 6 µs for each of the 32 slotframes that it waits.
+    assertThat(flood.guard(first, 100, 1)).isEqualTo(800 + 7 + 192);
   }
 
   @Test
@@ -69,7 +58,7 @@ class TimeFloodTest {
     openCalibrated();
     first.silentEpochs = 1;
 
-    assertThat(flood.widestGuard(first, 0)).isEqualTo(2 * 900);
+    assertThat(flood.widestGuard(first, 0)).isEqualTo(2 * 12_300);
   }
 
   @Test
@@ -78,8 +67,8 @@ class TimeFloodTest {
     flood.hear(first, LEADER, 0, PERIOD, 250);
     flood.hear(other, LEADER, 0, PERIOD, -30);
 
-    assertThat(flood.guard(first, 1, true)).isEqualTo(100);
-    assertThat(flood.guard(other, 1, true)).isEqualTo(100 + 30);
+    assertThat(flood.guard(first, 1, 4)).isEqualTo(100);
+    assertThat(flood.guard(other, 1, 4)).isEqualTo(100 + 30);
   }
 
   @Test
@@ -87,19 +76,20 @@ class TimeFloodTest {
     openCalibrated();
     flood.hear(first, LEADER, 0, PERIOD, 250);
 
-    assertThat(flood.guard(other, 0, false)).isEqualTo(200);
-    assertThat(flood.guard(other, 0, true)).isEqualTo(900);
+    assertThat(flood.guard(other, 0, 1)).isEqualTo(200);
+    assertThat(flood.guard(other, 0, 4)).isEqualTo(800);
   }
 
   @Test
   void aNewcomerKeepsHalfASlotOfGuardUntilItsTriesFail() {
     mote.clock.jump(0, 0, TIMELINE, LEADER, false);
     flood.open(0);
-    assertThat(flood.guard(first, 0, true)).isEqualTo(2500);
+    assertThat(flood.guard(first, 0, 4)).isEqualTo(2500);
 
-    // Three guards, and 80 ppm of 24 cycles.
     first.stats.unanswered = 9;
-    assertThat(flood.guard(first, 0, true)).isEqualTo(300 + 28_800);
+    assertThat(flood.guard(first, 0, 16)).isEqualTo(4 * 2500);
+    // Three guards, and 80 ppm of 24 cycles.
+    assertThat(flood.guard(first, 0, 64)).isEqualTo(300 + 28_800);
   }
 
   @Test
