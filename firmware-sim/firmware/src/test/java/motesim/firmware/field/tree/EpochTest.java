@@ -93,7 +93,7 @@ class EpochTest {
     run(mote, Long.MAX_VALUE);
 
     // Its last common slotframe by then is 14.
-    assertThat(mote.hal.lastSent().at() / 35_000).isEqualTo(14);
+    assertThat(mote.hal.sent()).extracting(sent -> sent.at() / 35_000).endsWith(14L);
   }
 
   @Test
