@@ -77,8 +77,8 @@ public final class ScriptedMote {
   public final Handshake handshake;
   public final Discovery discovery;
 
-  private ScriptedMote(int flags) {
-    settings = new LinkSettings(file(flags));
+  private ScriptedMote(int version, int flags) {
+    settings = new LinkSettings(file(version, flags));
     boolean planned = settings.planned;
     protocol = planned ? mock(Protocol.class) : mock(SelfOrganising.class);
     when(sensor.take()).thenReturn(21.5);
@@ -102,12 +102,17 @@ public final class ScriptedMote {
 
   /** Returns a mote that finds its neighbours, and has none yet. */
   public static ScriptedMote unplanned() {
-    return new ScriptedMote(NO_PLAN);
+    return new ScriptedMote(2, NO_PLAN);
   }
 
-  /** Returns such a mote that is the gateway. */
+  /** Returns such a mote of version 3. All the others are of version 2. */
+  public static ScriptedMote extended() {
+    return new ScriptedMote(3, NO_PLAN);
+  }
+
+  /** Returns a mote without a plan that is the gateway. */
   public static ScriptedMote gateway() {
-    return new ScriptedMote(NO_PLAN | GATEWAY);
+    return new ScriptedMote(2, NO_PLAN | GATEWAY);
   }
 
   /**
@@ -115,16 +120,18 @@ public final class ScriptedMote {
    * round.
    */
   public static ScriptedMote planned() {
-    return new ScriptedMote(0);
+    return new ScriptedMote(2, 0);
   }
 
-  private static byte[] file(int flags) {
+  private static byte[] file(int version, int flags) {
     boolean planned = (flags & NO_PLAN) == 0;
     int[] peers = planned ? new int[] {1, 3} : new int[0];
     byte[] inner =
         ProvisionCodec.encode(new Provision("probe", 2, 5, 1, peers, new int[0], new double[0]));
     ByteBuffer file = ByteBuffer.allocate(82 + 4 * peers.length + inner.length + 4);
-    file.put(new byte[] {'M', 'O', 'T', 'E', 2}).putInt(ProvisionBytes.NETWORK).putLong(0);
+    file.put(new byte[] {'M', 'O', 'T', 'E', (byte) version})
+        .putInt(ProvisionBytes.NETWORK)
+        .putLong(0);
     file.putInt(200).put(ScriptedRadio.KEY).putInt(300_000).putInt(15_000_000).putInt(35_000);
     file.putInt(5000).putInt(32).putInt(750).putInt(100).putInt(40).putShort((short) 0xFFFF);
     file.put((byte) (flags | FINISHES_AND_SLEEPS)).putShort((short) (planned ? 3 : 1));

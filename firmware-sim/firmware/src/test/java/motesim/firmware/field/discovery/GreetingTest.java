@@ -38,4 +38,16 @@ class GreetingTest {
         .extracting("calibrated", "linked", "searching")
         .containsExactly(true, false, true);
   }
+
+  @Test
+  void versionThreeAddsTheAvoidedChannels() {
+    mote.table.channels.avoided = 0x8003;
+    var greeting = new Greeting(true);
+    greeting.write(mote.radio.bytes, 1, mote.clock, mote.table, 0);
+    assertThat(HexFormat.of().formatHex(mote.radio.bytes, SecureRadio.BODY, greeting.end))
+        .isEqualTo(hex("00000007 00000000000001 00 0000 033c6e 00 8003"));
+
+    greeting.read(mote.radio.bytes);
+    assertThat(greeting.avoided).isEqualTo(0x8003);
+  }
 }

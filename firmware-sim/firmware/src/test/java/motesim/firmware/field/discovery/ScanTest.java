@@ -3,6 +3,7 @@ package motesim.firmware.field.discovery;
 import static motesim.firmware.field.ScriptedMote.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
 import motesim.firmware.field.ScriptedMote;
 import motesim.firmware.field.ScriptedRadio.Listening;
 import org.junit.jupiter.api.Test;
@@ -97,6 +98,45 @@ class ScanTest {
 
     // 0.4% of 30,000 s. A spell comes in 51% of the cycles, so the deviation is 2.6 s.
     assertThat(listened).isBetween(110 * SECOND, 130 * SECOND);
+  }
+
+  @Test
+  void theWaitBetweenFutileVisitsDoubles() {
+    // Visits of eight cycles begin at 0, 8, 24 and 56.
+    assertThat(IntStream.range(0, 120).filter(this::hearsAndVisits))
+        .hasSize(32)
+        .contains(15, 24, 31, 56, 63);
+  }
+
+  @Test
+  void aReplyFromAnotherTimelineEndsTheWait() {
+    assertThat(IntStream.range(0, 17).filter(this::hearsAndVisits)).endsWith(15);
+    scan.metOther();
+
+    assertThat(hearsAndVisits(17)).isTrue();
+  }
+
+  @Test
+  void theGuardForTheUplinksBeaconDoublesWithEverySecondMiss() {
+    mote.calibrate();
+
+    // By 307.5 s the guard is 200 µs and 2 ppm. It starts at twice that, and is kept on each side.
+    assertThat(IntStream.range(0, 3).mapToLong(this::uplinkSpan))
+        .containsExactly(4 * 815L, 4 * 815L, 8 * 815L);
+  }
+
+  private long uplinkSpan(int overdue) {
+    scan.begin(20 * CYCLE);
+    scan.offerUplink(20, mote.neighbour(1), overdue);
+    return scan.closes - scan.opens;
+  }
+
+  private boolean hearsAndVisits(int cycle) {
+    long now = cycle * CYCLE + 1;
+    scan.hearOther(SECOND, now, now);
+    scan.begin(now);
+    scan.offerOtherTimeline(cycle);
+    return scan.opens != NONE;
   }
 
   private static Scan scanOf(ScriptedMote mote) {

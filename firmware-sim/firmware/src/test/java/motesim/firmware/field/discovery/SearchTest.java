@@ -3,14 +3,22 @@ package motesim.firmware.field.discovery;
 import static motesim.firmware.field.ScriptedMote.SECOND;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import motesim.firmware.field.ScriptedMote;
 import org.junit.jupiter.api.Test;
 
-/** A sweep is four cycles and a window. Settling takes 20 beacons 100 slots apart, or 10 s. */
+/**
+ * A sweep is four cycles and a window. Settling takes 20 beacons 100 slots apart, or 10 s. In
+ * version 3 a sweep has a fifth cycle.
+ */
 class SearchTest {
   private final ScriptedMote mote = ScriptedMote.unplanned();
   private static final long SWEEP = 60_280_000;
 
+  private static final long LONG_SWEEP = 75_280_000;
+
+  private final Search hopping = searchOf(ScriptedMote.extended());
   private final Search search = searchOf(mote);
 
   @Test
@@ -60,6 +68,39 @@ class SearchTest {
 
     // With nobody in range each gap is at most four slots.
     assertThat(beacon(12)).isBetween(12L, 12 * 20_000L);
+  }
+
+  @Test
+  void inVersionTwoEachSweepHasItsUsualChannel() {
+    assertThat(IntStream.range(0, 4).map(sweep -> search.channel(sweep * SWEEP)))
+        .containsExactly(15, 20, 25, 26);
+  }
+
+  @Test
+  void inVersionThreeTheFirstSweepHopsEveryTwoSeconds() {
+    int[] channels = LongStream.range(0, 74).mapToInt(at -> hopping.channel(at * SECOND)).toArray();
+
+    assertThat(IntStream.range(1, 74).filter(at -> channels[at] != channels[at - 1]))
+        .hasSizeGreaterThan(18)
+        .allMatch(at -> at % 2 == 0);
+  }
+
+  @Test
+  void itStaysOnAChannelWhileItHearsOthersSearch() {
+    int first = hopping.channel(0);
+    for (long at = SECOND; at < 30 * SECOND; at += SECOND) {
+      hopping.stay(at);
+      assertThat(hopping.channel(at + SECOND)).isEqualTo(first);
+    }
+  }
+
+  @Test
+  void aLoneMoteThenTakesUsualChannelsAndMovedOnesInTurn() {
+    assertThat(IntStream.of(1, 3, 5, 7).map(sweep -> hopping.channel(sweep * LONG_SWEEP)))
+        .containsExactly(15, 20, 25, 26);
+    assertThat(IntStream.of(2, 4, 6).map(sweep -> hopping.channel(sweep * LONG_SWEEP)))
+        .doesNotContain(15, 20, 25, 26);
+    assertEndsAt(hopping, 8 * LONG_SWEEP);
   }
 
   private static Search searchOf(ScriptedMote mote) {

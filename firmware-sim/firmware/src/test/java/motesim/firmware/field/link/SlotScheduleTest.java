@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class SlotScheduleTest {
   private final SlotSchedule random = ScriptedMote.unplanned().schedule;
+  private final SlotSchedule extended = ScriptedMote.extended().schedule;
   private final SlotSchedule planned = ScriptedMote.planned().schedule;
 
   @Test
@@ -62,6 +63,45 @@ class SlotScheduleTest {
   void aSweepIsFourCyclesAndAWindow() {
     assertThat(random.sweepMicros()).isEqualTo(60_280_000);
     assertThat(planned.sweepMicros()).isEqualTo(60_035_000);
+  }
+
+  @Test
+  void aPacketOnAChannelThatIsNotAvoidedStaysThere() {
+    assertThat(extended.channel(extended.draw(0, 1), ~(1 << 6))).isEqualTo(11 + 6);
+  }
+
+  @Test
+  void oneSlotInEightStillTriesAnAvoidedChannel() {
+    // Half are drawn on channels 11 to 18. Of 8,000, 500 stay there, with a deviation of 22.
+    assertThat(
+            IntStream.range(0, 8000)
+                .filter(i -> extended.channel(extended.draw(0, i), 0xFF) <= 18)
+                .count())
+        .isBetween(435L, 565L);
+  }
+
+  @Test
+  void avoidingOneMoreChannelMovesOnlyWhatWasOnIt() {
+    for (int i = 0; i < 1000; i++) {
+      long draw = extended.draw(0, i);
+      int before = extended.channel(draw, 0x0F);
+      assertThat(before).isIn(26, extended.channel(draw, 0x800F));
+    }
+  }
+
+  @Test
+  void inVersionThreeEveryFifthBeaconTakesAllChannelsInTurn() {
+    assertThat(IntStream.range(0, 10).map(cycle -> extended.beaconChannel(cycle, 0b11)))
+        .containsExactly(15, 20, 25, 26, 11, 15, 20, 25, 26, 12);
+    assertThat(extended.sweepMicros()).isEqualTo(75_280_000);
+  }
+
+  @Test
+  void aBeaconOnAnAvoidedChannelAlwaysMovesToTheSameOther() {
+    // The draw of seed 0 ends in f, which is channel 26, and then in a, which is 21.
+    assertThat(extended.beaconChannel(0, 1 << 4)).isEqualTo(26);
+    assertThat(extended.beaconChannel(5, 1 << 4)).isEqualTo(26);
+    assertThat(extended.usualChannel(0, true)).isEqualTo(21);
   }
 
   private long latestBeacon(int crowd) {

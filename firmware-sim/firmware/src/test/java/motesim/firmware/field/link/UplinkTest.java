@@ -50,6 +50,46 @@ class UplinkTest {
     assertThat(uplink.cost).isEqualTo(16_383);
   }
 
+  @Test
+  void theParentIsPreferredAgainUnlessAnotherSavesATryAndAHalf() {
+    other.timing.hearCost(20 - 5);
+    uplink.openEpoch(mote.table);
+    assertThat(uplink.excess(first)).isZero();
+
+    uplink.take(first);
+    other.timing.hearCost(20 - 7);
+    uplink.openEpoch(mote.table);
+    assertThat(uplink.excess(other)).isZero();
+    assertThat(uplink.excess(first)).isEqualTo(7 + 6);
+  }
+
+  @Test
+  void aParentThatWasSilentIsNotPreferred() {
+    other.timing.hearCost(28);
+    first.silentEpochs = 1;
+    uplink.openEpoch(mote.table);
+
+    assertThat(uplink.excess(other)).isZero();
+  }
+
+  @Test
+  void aNeighbourThatWasNoNearerTheRootIsNotUpstream() {
+    other.timing.hearCost(32);
+    uplink.openEpoch(mote.table);
+
+    assertThat(uplink.isUpstream(first)).isTrue();
+    assertThat(uplink.isUpstream(other)).isFalse();
+  }
+
+  @Test
+  void theWaitForThePreferredParentIsAtMost24Rounds() {
+    other.timing.hearCost(1000);
+    uplink.openEpoch(mote.table);
+
+    assertThat(uplink.waitRounds(first)).isZero();
+    assertThat(uplink.waitRounds(other)).isEqualTo(24);
+  }
+
   private void offer(Neighbour from, int cost, boolean newSource) {
     from.timing.hearCost(cost);
     uplink.offer(from, newSource);

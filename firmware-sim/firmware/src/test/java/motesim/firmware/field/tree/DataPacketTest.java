@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 class DataPacketTest {
   private final ScriptedMote mote = ScriptedMote.unplanned();
   private final DataPacket packet = packetOf(true);
+  private final DataPacket extended =
+      new DataPacket(mote.radio.bytes, mote.radio.sendLimit, true, true);
 
   @Test
   void theHeadIsTheSlotframeTheSourceTheCostAndTheCrowd() {
@@ -86,6 +88,36 @@ class DataPacketTest {
 
     assertThat(packet.slotframeNear(0x10001)).isEqualTo(0xFFFF);
     assertThat(packet.slotframeNear(0x1FFF0)).isEqualTo(0x1FFFF);
+  }
+
+  @Test
+  void versionTwoAcknowledgesInItsFlagsUpToAnAgeOfTwo() {
+    packet.add(1, 0, 2);
+    packet.add(3, 0, 3);
+
+    assertThat(entries(packet)).isEqualTo(hex("0001 03 0003 00"));
+  }
+
+  @Test
+  void versionThreeAddsTheAvoidedChannelsTheHistoryAndAByteOfAge() {
+    extended.begin(0x0203, 0x33C6E, 0x123, 9, 0x8003, 0x1A5);
+    extended.add(1, 0, 255, frame(7, 1.5));
+    extended.add(3, 0, 256);
+
+    assertThat(body(extended))
+        .isEqualTo(
+            hex(
+                "0203 cf1b8123 09 8003 a5 0001 45 ff 07 0000000000000009 3ff8000000000000 0003 00"));
+  }
+
+  @Test
+  void versionThreeIsReadPastTheAgesOfOthers() {
+    mote.hearData(1, 0, 0, "00014008 c8 8003 a5 0001 01 07 0003 00 0002 45 c8 81 0000000000000009");
+    extended.read(mote.radio.bodyEnd, 2);
+
+    assertThat(extended)
+        .extracting("avoided", "history", "age", "kind", "label")
+        .containsExactly(0x8003, 0xA5, 200, 0x81, 9L);
   }
 
   private DataPacket packetOf(boolean labelled) {
