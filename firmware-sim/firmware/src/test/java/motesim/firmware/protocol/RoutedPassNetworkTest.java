@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 class RoutedPassNetworkTest {
   private static final int NETWORKS = 500;
 
+  /** A mote that has finished sleeps after so many rounds. */
+  private static final int LINGER_ROUNDS = 40;
+
   private record Frame(int kind, double symbol, long label) {}
 
   /** One way of a link. Its frame is repeated until it is acknowledged, or replaced. */
@@ -71,6 +74,7 @@ class RoutedPassNetworkTest {
   private static final class Network {
     private final Random random;
     private final Link[][] links;
+    private final int[] lingered;
     private final List<ScriptedTree> trees = new ArrayList<>();
     private final List<RoutedPass> motes = new ArrayList<>();
 
@@ -78,6 +82,7 @@ class RoutedPassNetworkTest {
       random = new Random(Draw.bits(0, seed));
       int size = random.nextInt(3, 10);
       links = new Link[size][size];
+      lingered = new int[size];
       for (int a = 1; a < size; a++) {
         int sure = random.nextInt(a);
         for (int b = 0; b < a; b++) {
@@ -124,6 +129,7 @@ class RoutedPassNetworkTest {
     private void poll(int round, int from) {
       RoutedPass mote = motes.get(from);
       trees.get(from).round = round;
+      lingered[from] += mote.finished() ? 1 : 0;
       mote.poll(
           round,
           (to, kind, symbol) -> {
@@ -136,7 +142,8 @@ class RoutedPassNetworkTest {
     /** A frame that is lost comes late, and one whose acknowledgement is lost comes again. */
     private void carry(int round, int from, int to) {
       Link link = links[from][to];
-      if (link != null && link.frame != null && link.carries(round, random)) {
+      boolean awake = Math.max(lingered[from], lingered[to]) < LINGER_ROUNDS;
+      if (awake && link != null && link.frame != null && link.carries(round, random)) {
         motes.get(to).labelled(link.frame.label());
         motes.get(to).receive(round + 1, from, link.frame.kind(), link.frame.symbol());
         if (links[to][from].carries(round, random)) {

@@ -99,6 +99,30 @@ class NetworkClockTest {
     assertThat(clock.isCalibrated()).isFalse();
   }
 
+  @Test
+  void aCalibratedClockWantsABeaconOnceItMayBeTwoGuardsOff() {
+    mote.calibrate();
+
+    // 200 µs at 2 ppm.
+    assertThat(clock.dueAt()).isEqualTo(100 * SECOND);
+  }
+
+  @Test
+  void aStepOfHalfAGuardIsNotTaken() {
+    mote.calibrate();
+
+    assertThat(clock.follow(100 * SECOND, 50, true)).isZero();
+    assertThat(clock.follow(200 * SECOND, 51, true)).isEqualTo(51);
+  }
+
+  @Test
+  void aBeaconThatIsLateBeyondTheGuardIsBelievedOnlyTheSecondTime() {
+    mote.calibrate();
+
+    assertThat(clock.follow(100 * SECOND, -1000, true)).isZero();
+    assertThat(clock.follow(115 * SECOND, -1000, true)).isEqualTo(-1000);
+  }
+
   private void epoch(int source, long start, long ahead) {
     clock.openEpoch();
     clock.adopt(source, start, ahead);

@@ -21,7 +21,6 @@ class RoutesTest {
     near.timing.hearCost(8);
     far.timing.hearCost(16);
     mote.uplink.openEpoch(mote.table);
-    routes.begin(0);
   }
 
   @Test
@@ -75,7 +74,7 @@ class RoutesTest {
     for (int epoch = 0; epoch < 50; epoch++) {
       routes.begin(100);
       routes.enter(1);
-      routes.begin(0);
+      routes.openEpoch();
     }
 
     assertThat(IntStream.of(50, 100, 150).map(round -> attention(round, near, true)))
