@@ -28,21 +28,22 @@ class SearchTest {
 
   @Test
   void oneSweepWillDoForMotesThatStartTogether() {
-    search.hear(true, false);
+    search.meet();
 
     assertEndsAt(search, SWEEP);
   }
 
   @Test
   void aMoteThatComesLateSearchesForFourSweeps() {
-    search.hear(true, true);
+    search.meet();
+    search.cameLate(0);
 
     assertEndsAt(search, 4 * SWEEP);
   }
 
   @Test
   void aJumpLeavesTimeToPassItOn() {
-    search.hear(true, false);
+    search.meet();
     search.jumped(55 * SECOND);
 
     assertEndsAt(search, 65 * SECOND);
@@ -95,12 +96,24 @@ class SearchTest {
   }
 
   @Test
-  void aLoneMoteThenTakesUsualChannelsAndMovedOnesInTurn() {
-    assertThat(IntStream.of(1, 3, 5, 7).map(sweep -> hopping.channel(sweep * LONG_SWEEP)))
-        .containsExactly(15, 20, 25, 26);
-    assertThat(IntStream.of(2, 4, 6).map(sweep -> hopping.channel(sweep * LONG_SWEEP)))
-        .doesNotContain(15, 20, 25, 26);
-    assertEndsAt(hopping, 8 * LONG_SWEEP);
+  void aLoneMoteThenSweepsTheUsualChannelsAndThenAllSixteen() {
+    assertThat(sweeps(1, 4)).containsExactly(20, 25, 26, 15);
+    assertThat(sweeps(5, 20)).doesNotHaveDuplicates();
+    assertEndsAt(hopping, 21 * LONG_SWEEP);
+  }
+
+  @Test
+  void aLatecomerListensWhereTheNetworksBeaconsHaveMoved() {
+    hopping.meet();
+    hopping.cameLate(1 << 4);
+
+    // With seed 0, channel 15 moves to 26.
+    assertThat(sweeps(1, 4)).containsExactly(20, 25, 26, 26);
+    assertEndsAt(hopping, 5 * LONG_SWEEP);
+  }
+
+  private IntStream sweeps(int first, int last) {
+    return IntStream.rangeClosed(first, last).map(sweep -> hopping.channel(sweep * LONG_SWEEP));
   }
 
   private static Search searchOf(ScriptedMote mote) {

@@ -101,7 +101,7 @@ class SlotScheduleTest {
     // The draw of seed 0 ends in f, which is channel 26, and then in a, which is 21.
     assertThat(extended.beaconChannel(0, 1 << 4)).isEqualTo(26);
     assertThat(extended.beaconChannel(5, 1 << 4)).isEqualTo(26);
-    assertThat(extended.usualChannel(0, true)).isEqualTo(21);
+    assertThat(extended.usualChannel(0, 1 << 4 | 1 << 15)).isEqualTo(21);
   }
 
   private long latestBeacon(int crowd) {
