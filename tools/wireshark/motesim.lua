@@ -11,6 +11,8 @@ local TAG_BYTES = 4
 local SECURED_HEAD_BYTES = 9
 local CODE_BYTES = 8
 local REPORT_BYTES = 39
+local GREETING_BYTES = 18
+local AVOIDED_BYTES = 2
 local FLAG = { frame = 4, same_frame = 8, report = 16, labelled = 64 }
 
 ---Each protocol numbers its own kinds, and a packet does not say which protocol sent it.
@@ -69,6 +71,10 @@ local fields = {
   slotframe = ProtoField.uint16("motesim.slotframe", "Slotframe", base.DEC),
   source = ProtoField.uint32("motesim.source", "Time source's rank", base.HEX, nil, 0xFFFFC000),
   cost = ProtoField.uint32("motesim.cost", "Cost of the way to it", base.DEC, nil, 0x3FFF),
+  version = ProtoField.uint8("motesim.version", "Provision version", base.DEC),
+  avoided = ProtoField.uint16("motesim.avoided", "Channels avoided, bit 0 for 11", base.HEX),
+  history = ProtoField.uint8("motesim.history", "Sent in the last eight slotframes", base.HEX),
+  age = ProtoField.uint8("motesim.age", "Age of the acknowledged packet", base.DEC),
   to = ProtoField.uint16("motesim.to", "For", base.HEX),
   acknowledges = ProtoField.uint8("motesim.acknowledges", "Acknowledges", base.DEC, nil, 3),
   uplink = ProtoField.bool("motesim.uplink", "Is the uplink", 8, nil, 32),
@@ -83,7 +89,7 @@ end
 motesim.prefs.protocol = Pref.enum("Protocol", 1, "Whose names to give the kinds", choices, false)
 
 ---Each decoder adds to the tree and returns a summary. `fits` says whether the size is possible.
----@alias Decoder {name: string, fits: (fun(payload: Tvb): boolean), decode: fun(payload: Tvb, tree: TreeItem): string}
+---@alias Decoder {name: string, fits: (fun(payload: Tvb): boolean), decode: fun(payload: Tvb, tree: TreeItem, packet: Pinfo): string}
 
 ---@param tree TreeItem
 ---@param kind TvbRange
@@ -163,15 +169,28 @@ local REPORTS = {
   end,
 }
 
+-- A data packet does not say its version, but the length of a beacon, call or answer does. So it
+-- takes that of its sender's last such packet, or else of anybody's, or else 3.
+local latest_version, version_by_sender, version_by_packet
+
+function motesim.init()
+  latest_version, version_by_sender, version_by_packet = 3, {}, {}
+end
+
 ---@param name string
 ---@return Decoder
 local function handshake(name)
   return {
     name = name,
     fits = function(payload)
-      return payload:len() == SECURED_HEAD_BYTES + 18 + CODE_BYTES
+      local rest = payload:len() - SECURED_HEAD_BYTES - GREETING_BYTES - CODE_BYTES
+      return rest == 0 or rest == AVOIDED_BYTES
     end,
-    decode = function(payload, tree)
+    decode = function(payload, tree, packet)
+      local code_at = payload:len() - CODE_BYTES
+      latest_version = code_at > SECURED_HEAD_BYTES + GREETING_BYTES and 3 or 2
+      version_by_sender[tostring(packet.src)] = latest_version
+      tree:add(fields.version, latest_version):set_generated()
       tree:add(fields.counter, payload(1, 8))
       tree:add(fields.timeline, payload(9, 4))
       tree:add(fields.time, payload(13, 7))
@@ -179,7 +198,10 @@ local function handshake(name)
       tree:add(fields.motes, payload(21, 2))
       tree:add(fields.leader, payload(23, 3))
       tree:add(fields.neighbours, payload(26, 1))
-      tree:add(fields.code, payload(27, CODE_BYTES))
+      if latest_version >= 3 then
+        tree:add(fields.avoided, payload(27, AVOIDED_BYTES))
+      end
+      tree:add(fields.code, payload(code_at, CODE_BYTES))
       return string.format("%s at %.6f s", name, payload(13, 7):uint64():tonumber() / 1e6)
     end,
   }
@@ -190,8 +212,9 @@ end
 ---@param at integer
 ---@param tree TreeItem
 ---@param last_frame string the summary of the frame before
+---@param version integer
 ---@return integer after, string summary, string last_frame
-local function add_entry(payload, at, tree, last_frame)
+local function add_entry(payload, at, tree, last_frame, version)
   local to, flags = payload(at, 2), payload(at + 2, 1)
   ---@param name string
   ---@return boolean
@@ -204,6 +227,10 @@ local function add_entry(payload, at, tree, last_frame)
   entry:add(fields.ending, flags)
   local words = { string.format("0x%04x:", to:uint()) }
   at = at + 3
+  if version >= 3 and flags:uint() % 4 > 0 then
+    entry:add(fields.age, payload(at, 1))
+    at = at + 1
+  end
   if has("frame") then
     local kind = payload(at, 1)
     local label = has("labelled") and payload(at + 1, LABEL_BYTES) or nil
@@ -231,7 +258,12 @@ local DATA = {
   fits = function(payload)
     return payload:len() >= SECURED_HEAD_BYTES + 7 + CODE_BYTES
   end,
-  decode = function(payload, tree)
+  decode = function(payload, tree, packet)
+    local version = version_by_packet[packet.number]
+      or version_by_sender[tostring(packet.src)]
+      or latest_version
+    version_by_packet[packet.number] = version
+    tree:add(fields.version, version):set_generated()
     tree:add(fields.counter, payload(1, 8))
     tree:add(fields.slotframe, payload(9, 2))
     tree:add(fields.source, payload(11, 4))
@@ -239,8 +271,13 @@ local DATA = {
     tree:add(fields.crowd, payload(15, 1))
     local parts = { string.format("slotframe %d", payload(9, 2):uint()) }
     local at, last_frame, code_at = 16, "", payload:len() - CODE_BYTES
+    if version >= 3 then
+      tree:add(fields.avoided, payload(at, AVOIDED_BYTES))
+      tree:add(fields.history, payload(at + AVOIDED_BYTES, 1))
+      at = at + AVOIDED_BYTES + 1
+    end
     while at + 3 <= code_at do
-      at, parts[#parts + 1], last_frame = add_entry(payload, at, tree, last_frame)
+      at, parts[#parts + 1], last_frame = add_entry(payload, at, tree, last_frame, version)
     end
     tree:add(fields.code, payload(code_at, CODE_BYTES))
     return table.concat(parts, "; ")
@@ -272,7 +309,7 @@ local function dissect(payload, packet, root)
   local tree = root:add(motesim, payload())
   tree:add(fields.dispatch, payload(0, 1)):add(fields.packet, payload(0, 1), decoder.name)
   packet.cols.protocol = "motesim"
-  packet.cols.info = decoder.decode(payload, tree)
+  packet.cols.info = decoder.decode(payload, tree, packet)
   return true
 end
 

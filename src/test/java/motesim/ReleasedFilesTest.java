@@ -235,8 +235,7 @@ class ReleasedFilesTest {
     succeed("provision --protocol " + protocol, SECOND.resolve("scenario.toml"), "--out", folder);
 
     assertThat(files(released))
-        .filteredOn(file -> !file.endsWith("roster.json"))
-        .hasSize(4)
+        .hasSize(5)
         .allSatisfy(
             file -> assertThat(folder.resolve(file.getFileName())).hasSameBinaryContentAs(file));
     assertKeepsKeysAndColumnsOf(released);

@@ -77,7 +77,8 @@ final class BoardFieldCommand implements Callable<Integer> {
   @Option(
       names = "--listen",
       paramLabel = "PORT",
-      description = "On a version 2 gateway: offer its reports to `collect` on this loopback port.")
+      description =
+          "On a version 2 or 3 gateway: offer its reports to `collect` on this loopback port.")
   @Nullable Integer listen;
 
   @Override

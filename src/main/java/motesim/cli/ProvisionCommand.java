@@ -62,6 +62,12 @@ final class ProvisionCommand implements Callable<Integer> {
   @Nullable Integer restored;
 
   @Option(
+      names = "--upgrade",
+      description =
+          "Bring the network in DIR to version 3, with its key, names and settings. Every mote then needs its new file.")
+  boolean upgrade;
+
+  @Option(
       names = "--new-key",
       description = "Replace the key that DIR keeps. Every mote then needs its new file.")
   boolean newKey;
@@ -93,6 +99,9 @@ final class ProvisionCommand implements Callable<Integer> {
     if (restored != null) {
       requireOnly("--restore takes", "--restore");
       lines = FolderEdit.restore(folder, restored, messages);
+    } else if (upgrade) {
+      requireOnly("--upgrade takes", "--upgrade");
+      lines = FolderEdit.upgrade(folder, messages);
     } else if (!added.isEmpty() || !retired.isEmpty()) {
       requireOnly("--add and --retire take", "--add", "--retire");
       lines = FolderEdit.change(folder, added, retired, messages);

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import motesim.firmware.field.FieldProvision;
 import motesim.firmware.protocol.Mesh;
 import motesim.simulator.emulator.RadioLinks;
 import motesim.simulator.layout.Adjacency;
@@ -19,6 +20,7 @@ import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.AlwaysOnRound;
+import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.simulator.signal.Band;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a scenario is deployed: what its field plan is made from, and the air that it lives in.
  *
- * @param sleeps whether motes sleep between epochs, with version 2 provisions
+ * @param sleeps whether motes sleep between epochs
+ * @param version that of the provisions
  * @param periodMicros empty to suit the epoch
  * @param gateway its address
  * @param variance that of the readings which an epoch must be long enough for
@@ -36,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FieldOptions(
     boolean sleeps,
+    int version,
     OptionalLong periodMicros,
     int gateway,
     OptionalInt epochRounds,
@@ -85,8 +89,12 @@ public record FieldOptions(
         input.readingsGenerated() ? 1 : StatUtils.populationVariance(input.readings());
     variance = variance > 0 ? variance : 1;
     double exact = plan.convergesExactly() ? 1e-20 : NEAR_ENOUGH;
+    settings.require(Setting.PROVISION_VERSION, sleeps, "--period");
     return new FieldOptions(
         sleeps,
+        settings.whole(
+            Setting.PROVISION_VERSION,
+            sleeps ? SleepingFieldPlan.LATEST_VERSION : FieldProvision.VERSION),
         sleeps && settings.has(Setting.PERIOD)
             ? OptionalLong.of(
                 1000 * Math.round(1000 * Durations.seconds(settings.text(Setting.PERIOD))))

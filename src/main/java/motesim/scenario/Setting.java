@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import motesim.io.Spelling;
 import motesim.scenario.profile.Profiles;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Each thing that a scenario can say: its {@link Declaration} and its help. Its key is its name in
@@ -255,6 +256,10 @@ public enum Setting {
               "channels from 11 to 26, such as 11-18 or 15+20+25")
           .usedBy(SCHEDULE),
       "The channels to hop over, such as 15+20+25. Default: those of a trace, else 11-26."),
+  PROVISION_VERSION(
+      whole("2|3", SleepingFieldPlan.FIRST_VERSION, SleepingFieldPlan.LATEST_VERSION)
+          .usedBy(SCHEDULE),
+      "2 works beside motes of release 1.1.0; 3 copes better with interference and poor links. Default: that of the folder being provisioned, else 3."),
 
   // The emulation
   DURATION(

@@ -18,8 +18,8 @@ import motesim.simulator.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The line on which reports arrive: a version 2 gateway mote's own, or that of an XBee module near
- * a version 1 gateway. It finds out which, and opens the line again whenever it is lost.
+ * The line on which reports arrive: a version 2 or 3 gateway mote's own, or that of an XBee module
+ * near a version 1 gateway. It finds out which, and opens the line again whenever it is lost.
  */
 public final class GatewayLine implements AutoCloseable {
   private static final int WAIT_MILLIS = 200;

@@ -69,12 +69,12 @@ public final class HostedMote {
    * Runs the mote until the radio is lost, telling of each epoch as it ends.
    *
    * @param name what to call the mote
-   * @param listenPort where a version 2 gateway offers its serial line
+   * @param listenPort where a version 2 or 3 gateway offers its serial line
    */
   public void run(String name, @Nullable Integer listenPort) {
     if (listenPort != null && isVersionOne()) {
       throw new BadInputException(
-          "--listen is for the gateway of a version 2 network; in "
+          "--listen is for the gateway of a version 2 or 3 network; in "
               + provisionFile
               + "'s, `collect` listens through a module of its own");
     }

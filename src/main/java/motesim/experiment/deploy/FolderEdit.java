@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import motesim.io.Source;
 import motesim.io.Spelling;
 import motesim.io.TextFile;
 import motesim.scenario.Messages;
+import motesim.scenario.Settings;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.Wording;
@@ -34,12 +36,23 @@ public final class FolderEdit {
   private final Path path;
   private final ProvisionFolder folder;
   private final Messages messages;
+  private final Set<String> present;
   private final List<String> lines = new ArrayList<>();
+
+  /** Why a mote's file cannot give the network's settings. */
+  private static final class UnsoundFile extends Exception {
+    private static final long serialVersionUID = 1;
+
+    UnsoundFile(String fault) {
+      super(fault);
+    }
+  }
 
   private FolderEdit(Path path, ProvisionFolder folder, Messages messages) {
     this.path = path;
     this.folder = folder;
     this.messages = messages;
+    present = Set.copyOf(ProvisionFolder.filesOf(path, folder.earlier()));
   }
 
   /**
@@ -57,6 +70,21 @@ public final class FolderEdit {
     return edit(path, messages, edit -> edit.restore(number));
   }
 
+  /** Brings a network to the latest version, and returns the lines that tell what was done. */
+  public static List<String> upgrade(Path path, Messages messages) {
+    return edit(path, messages, FolderEdit::upgrade);
+  }
+
+  /** Returns the line that names the version of a folder's provisions. */
+  static String versionLine(int version, Path path) {
+    return "version "
+        + version
+        + (version == SleepingFieldPlan.FIRST_VERSION
+            ? ", which works beside motes of 1.1.0; for the latest: motesim provision --upgrade --out "
+                + Settings.shellWord(path.toString())
+            : "");
+  }
+
   private static List<String> edit(
       Path path, Messages messages, Function<FolderEdit, ObjectNode> newRoster) {
     if (!Files.isDirectory(path)) {
@@ -71,6 +99,7 @@ public final class FolderEdit {
               + roster.path("network").asText()
               + ": "
               + Figures.count(Roster.entries(roster).size(), "mote"));
+      edit.lines.add(1, versionLine(Roster.version(roster), path));
       folder.commit(roster).ifPresent(edit.lines::add);
       return edit.lines;
     }
@@ -189,26 +218,94 @@ public final class FolderEdit {
 
   /** Returns the first provision that is sound and of the roster's network. */
   private byte[] pattern(Collection<ObjectNode> members) {
-    Set<String> present = Set.copyOf(ProvisionFolder.filesOf(path, folder.earlier()));
-    String network = folder.earlierNetwork().orElseThrow();
     String fault = path + " has no mote's .provision file";
     for (JsonNode mote : members) {
       String name = mote.path("file").asText();
       if (present.contains(name)) {
-        Path file = path.resolve(name);
-        byte[] bytes = TextFile.bytes(new Source(file, messages.notes()), MOST_PROVISION_BYTES);
         try {
-          if (Roster.name(new FieldProvision(bytes).network).equals(network)) {
-            return bytes;
-          }
-          fault = file + " is not of network " + network;
-        } catch (IllegalArgumentException e) {
-          fault = file + ": " + e.getMessage();
+          return provision(name);
+        } catch (UnsoundFile e) {
+          fault = String.valueOf(e.getMessage());
         }
       }
     }
     throw new BadInputException(
         "--add takes the settings from another mote's file, but " + fault + "; restore one");
+  }
+
+  /** Reads a mote's provision, which must be there, sound and of the roster's network. */
+  private byte[] provision(String name) throws UnsoundFile {
+    if (!present.contains(name)) {
+      throw new UnsoundFile(path + " has no " + Wording.quoted(name));
+    }
+    Path file = path.resolve(name);
+    String network = folder.earlierNetwork().orElseThrow();
+    byte[] bytes = TextFile.bytes(new Source(file, messages.notes()), MOST_PROVISION_BYTES);
+    try {
+      if (Roster.name(new FieldProvision(bytes).network).equals(network)) {
+        return bytes;
+      }
+    } catch (IllegalArgumentException e) {
+      throw new UnsoundFile(file + ": " + e.getMessage());
+    }
+    throw new UnsoundFile(file + " is not of network " + network);
+  }
+
+  private ObjectNode upgrade() {
+    if (!(folder.earlier() instanceof ObjectNode earlier)) {
+      throw noNetwork(path);
+    }
+    if (folder.earlierVersion().isEmpty()) {
+      throw new BadInputException(
+          "--upgrade: the motes in "
+              + path
+              + " are of version 1, and have no period or key to keep;"
+              + " provision again with --period or --protocol mesh");
+    }
+    if (Roster.version(earlier) == SleepingFieldPlan.LATEST_VERSION) {
+      lines.add("nothing to upgrade; no mote needs a new file");
+      return earlier;
+    }
+    Map<String, ObjectNode> members = Roster.entries(earlier);
+    Iterator<byte[]> upgraded =
+        SleepingFieldPlan.upgraded(everyProvision(members.values())).iterator();
+    ImageFiles images = ImageFiles.like(folder, messages);
+    ObjectNode roster = earlier.deepCopy();
+    folder.removeAll();
+    members.forEach(
+        (id, mote) -> {
+          String name = mote.path("file").asText();
+          byte[] provision = upgraded.next();
+          folder.files().writePrivate(name, provision);
+          images.write(id, name, provision, folder.files());
+          roster.put("network", Roster.name(new FieldProvision(provision).network));
+        });
+    lines.add(
+        "every mote needs its new file: those of network "
+            + earlier.path("network").asText()
+            + " cannot talk to these");
+    images.advice().ifPresent(lines::add);
+    // Where a new roster has it: before the motes.
+    roster.remove("motes");
+    roster.put(Roster.PROVISION_VERSION, SleepingFieldPlan.LATEST_VERSION);
+    return Roster.listing(roster, Roster.everyId(earlier), members);
+  }
+
+  private List<byte[]> everyProvision(Collection<ObjectNode> members) {
+    List<byte[]> provisions = new ArrayList<>();
+    try {
+      for (JsonNode mote : members) {
+        provisions.add(provision(mote.path("file").asText()));
+      }
+    } catch (UnsoundFile e) {
+      throw new BadInputException(
+          "--upgrade takes each mote's settings from its file, but "
+              + e.getMessage()
+              + "; restore it, or provision again with --provision-version "
+              + SleepingFieldPlan.LATEST_VERSION,
+          e);
+    }
+    return provisions;
   }
 
   private ObjectNode restore(int number) {

@@ -21,6 +21,7 @@ import motesim.scenario.Settings;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
+import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * A folder of provisions while it is being changed: what its roster said, and the files that are to
@@ -98,7 +99,7 @@ final class ProvisionFolder implements AutoCloseable {
                 + " back, and delete that folder");
       }
     }
-    if (earlier.has("period_seconds")) {
+    if (earlierVersion().isPresent()) {
       throw new BadInputException(
           file
               + " is missing, so no mote could join those of "
@@ -111,6 +112,12 @@ final class ProvisionFolder implements AutoCloseable {
   /** Returns the number of the network that was provisioned here before. */
   Optional<String> earlierNetwork() {
     return Optional.ofNullable(earlier.path("network").textValue());
+  }
+
+  /** Returns the version of the motes that were provisioned here before, if they sleep. */
+  Optional<Integer> earlierVersion() {
+    return Optional.of(Roster.version(earlier))
+        .filter(version -> version >= SleepingFieldPlan.FIRST_VERSION);
   }
 
   /** Returns the board for which images were written here before. */

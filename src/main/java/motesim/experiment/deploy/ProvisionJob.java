@@ -102,7 +102,10 @@ public final class ProvisionJob {
           asked
               .or(() -> folder.earlierGateway().filter(id -> plan.hasLabels() && ids.contains(id)))
               .orElse(ids.get(0));
-      return new ProvisionJob(setup, options, folder, ids, gateway).write(messages);
+      int version =
+          settings.whole(
+              Setting.PROVISION_VERSION, folder.earlierVersion().orElse(setup.field().version()));
+      return new ProvisionJob(setup, options, folder, ids, gateway).write(version, messages);
     }
   }
 
@@ -127,10 +130,10 @@ public final class ProvisionJob {
     return pair.has(Setting.PROTOCOL) ? pair : pair.with(Setting.PROTOCOL, Mesh.NAME);
   }
 
-  private List<String> write(Messages messages) {
+  private List<String> write(int version, Messages messages) {
     Plan plan = setup.plan();
     byte[] key = setup.field().sleeps() ? folder.key(options.newKey()) : new byte[0];
-    FieldPlan fieldPlan = FieldPlanner.of(setup, key, messages);
+    FieldPlan fieldPlan = FieldPlanner.of(setup, version, key, messages);
     List<String> byAddress =
         plan.hasLabels()
             ? (options.newKey() ? ids : folder.addresses(ids))
@@ -140,6 +143,11 @@ public final class ProvisionJob {
         ImageFiles.choose(
             setup, options.target(), ImageTarget.earlier(folder), ids.size(), messages);
     ObjectNode roster = Roster.head(plan, fieldPlan, gateway);
+    // The roster of an earlier release stays as it is for as long as its network does.
+    if (!folder.earlier().has(Roster.PROVISION_VERSION)
+        && roster.path("network").equals(folder.earlier().path("network"))) {
+      roster.remove(Roster.PROVISION_VERSION);
+    }
     images.describeIn(roster);
     if (images.image().isEmpty() && setup.field().signal().powerDbm() != 0) {
       messages
@@ -263,6 +271,7 @@ public final class ProvisionJob {
               + Figures.brief(setup.field().variance())
               + " that slope across the site");
     }
+    lines.add(FolderEdit.versionLine(fieldPlan.version(), options.folder()));
     lines.add("wrote a provision for each mote, and " + options.folder().resolve(Roster.FILE_NAME));
     return lines;
   }

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import motesim.firmware.field.FieldProvision;
 import motesim.io.TextFile;
 import motesim.simulator.BadInputException;
 import motesim.simulator.plan.Plan;
@@ -30,6 +31,9 @@ import motesim.simulator.schedule.SleepingFieldPlan;
 public record Roster(int network, List<String> ids, OptionalInt gateway, double periodSeconds) {
   /** The roster's name in a folder of provisions. */
   public static final String FILE_NAME = "roster.json";
+
+  /** The key that gives the version of the motes' files. Releases up to 1.1.0 wrote none. */
+  static final String PROVISION_VERSION = "provision_version";
 
   private static final int FORMAT_VERSION = 1;
   private static final long MAX_BYTES = 64 << 20;
@@ -58,7 +62,8 @@ public record Roster(int network, List<String> ids, OptionalInt gateway, double 
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       throw new BadInputException(file + line + ": not JSON; expected a " + FILE_NAME, e);
     }
-    if (roster.path("format_version").asInt() > FORMAT_VERSION) {
+    if (roster.path("format_version").asInt() > FORMAT_VERSION
+        || version(roster) > SleepingFieldPlan.LATEST_VERSION) {
       throw new BadInputException(file + ": made by a later release");
     }
     String network = roster.path("network").asText();
@@ -83,7 +88,17 @@ public record Roster(int network, List<String> ids, OptionalInt gateway, double 
           .put("period_seconds", fieldPlan.periodSeconds())
           .put("self_organising", sleeping.isSelfOrganising());
     }
-    return roster;
+    return roster.put(PROVISION_VERSION, fieldPlan.version());
+  }
+
+  /** Returns the version of the provisions that a roster's file lists. */
+  static int version(JsonNode roster) {
+    return roster
+        .path(PROVISION_VERSION)
+        .asInt(
+            roster.has("period_seconds")
+                ? SleepingFieldPlan.FIRST_VERSION
+                : FieldProvision.VERSION);
   }
 
   /** Returns the id of every mote that a roster's file has given an address, by address. */

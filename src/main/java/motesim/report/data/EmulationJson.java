@@ -52,6 +52,7 @@ public final class EmulationJson {
     json.writeStringField("protocol", setup.plan().protocol());
     json.writeNumberField("motes", setup.plan().size());
     json.writeStringField("profile", emulated.profile().name());
+    json.writeNumberField("provision_version", emulated.fieldPlan().version());
     json.writeBooleanField("radio_sleeps", emulated.sleeps());
     number("seconds", emulated.seconds());
     number("period", emulated.fieldPlan().periodSeconds());

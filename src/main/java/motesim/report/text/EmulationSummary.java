@@ -80,6 +80,8 @@ public final class EmulationSummary {
         "network",
         "diameter "
             + count(plan.layout().extent().diameter())
+            + "; version "
+            + fieldPlan.version()
             + "; gateway "
             + Wording.clipped(plan.id(emulated.gateway()))
             + plan.roles().map(roles -> "; " + roles).orElse(""));

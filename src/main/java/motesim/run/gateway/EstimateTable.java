@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** The latest estimate of each mote in the epochs that are still reported on, and their figures. */
 public final class EstimateTable {
-  /** For how many epochs a version 2 report may be on its way and still join the others. */
+  /** For how many epochs a sleeping mote's report may be on its way and still join the others. */
   public static final int LATE_EPOCHS = 64;
 
   /**

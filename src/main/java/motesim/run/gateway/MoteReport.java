@@ -22,7 +22,7 @@ public record MoteReport(
   public record Interim(int round, int motes) implements Detail {}
 
   /**
-   * Version 2: a mote reports on some of the epochs that have ended.
+   * Versions 2 and 3: a mote reports on some of the epochs that have ended.
    *
    * @param bootTag drawn when the mote booted
    * @param readings how many the estimate covers, if the protocol knows

@@ -41,9 +41,16 @@ public final class FieldPlanner {
 
   /** Returns the field plan under a network key, and warns if its epoch will miss the target. */
   public static FieldPlan of(Setup setup, byte[] key, Messages messages) {
+    return of(setup, setup.field().version(), key, messages);
+  }
+
+  /** Returns the same with another version, for motes that sleep, than the scenario's. */
+  public static FieldPlan of(Setup setup, int version, byte[] key, Messages messages) {
     FieldPlan.requireAddresses(setup.plan().size());
     FieldPlanner planner = new FieldPlanner(setup);
-    return setup.field().sleeps() ? planner.sleeping(key, messages) : planner.alwaysOn(messages);
+    return setup.field().sleeps()
+        ? planner.sleeping(version, key, messages)
+        : planner.alwaysOn(messages);
   }
 
   private FieldPlan alwaysOn(Messages messages) {
@@ -52,10 +59,11 @@ public final class FieldPlanner {
     return fieldPlan;
   }
 
-  private FieldPlan sleeping(byte[] key, Messages messages) {
+  private FieldPlan sleeping(int version, byte[] key, Messages messages) {
     boolean noiseless = setup.noiseVariance() == 0;
     var choices =
         new SleepingFieldPlan.Choices(
+            version,
             field.periodMicros(),
             field.gateway(),
             setup.seed(),

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import motesim.firmware.field.FieldProvision;
 import motesim.testing.Cli;
 import motesim.testing.FileSteps;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class FolderEditTest {
@@ -132,6 +134,10 @@ class FolderEditTest {
         "mesh | --retire b | is the gateway",
         "mesh | --retire a,c | too few motes",
         "mesh | --restore 1 | nothing has been replaced",
+        "mesh | --upgrade --provision-version 3 | leave out --provision-version",
+        "mesh | --upgrade --add d | leave out --add",
+        "mesh | --count 3 --provision-version 4 | --provision-version",
+        "stream | --grid 2x2 --protocol stream --provision-version 2 | needs --period",
         "stream | --add d | follow a plan"
       })
   void aChangeThatMakesNoSenseIsRefusedAndChangesNothing(String kind, String flags, String cause)
@@ -144,6 +150,64 @@ class FolderEditTest {
     assertThat(cli.status()).isEqualTo(2);
     assertThat(cli.err()).contains(cause);
     assertThat(contents(folder)).isEqualTo(contents(released));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mesh", "stream"})
+  void anUpgradeGivesWhatTheScenarioGivesInVersion3AndCanBeUndone(String protocol)
+      throws IOException {
+    Path released = RELEASED.resolve("provision-" + protocol);
+    Path folder = copy(released, "old");
+    Path whole = copy(released, "whole");
+    String scenario = RELEASED.resolve("scenario.toml") + " --protocol " + protocol;
+
+    assertThat(succeed("--upgrade", folder).out())
+        .contains("version 3", "every mote needs its new file");
+    succeed(scenario + " --provision-version 3", whole);
+
+    assertThat(contents(folder))
+        .isEqualTo(contents(whole))
+        .containsEntry("network.key", contents(released).get("network.key"));
+    assertThat(versionOf(folder, "a")).isEqualTo(3);
+    assertThat(Roster.read(folder).network()).isNotEqualTo(Roster.read(released).network());
+    assertThat(succeed("--upgrade", folder).out()).contains("nothing to upgrade");
+    assertThat(contents(folder)).isEqualTo(contents(whole));
+    succeed("--restore 1", folder);
+    assertThat(top(folder)).isEqualTo(contents(released));
+  }
+
+  @Test
+  void aFolderKeepsItsVersionUntilAnUpgradeWhichKeepsEveryAddress() throws IOException {
+    assertThat(versionOf(provision("new", "--names a,b" + UNUSUAL), "a")).isEqualTo(3);
+    Path folder = provision("old", "--names a,b --provision-version 2" + UNUSUAL);
+    succeed("--names a,b,c --new-key" + UNUSUAL, folder);
+    succeed("--add d,e --retire b", folder);
+    succeed("--retire e", folder);
+    assertThat(List.of(versionOf(folder, "c"), versionOf(folder, "d"))).containsOnly(2);
+
+    succeed("--upgrade", folder);
+    succeed("--add f", folder);
+
+    assertThat(List.of(versionOf(folder, "d"), versionOf(folder, "f"))).containsOnly(3);
+    assertThat(Roster.read(folder).ids()).containsExactly("a", "", "c", "d", "", "f");
+  }
+
+  @Test
+  void anUpgradeIsRefusedWithoutEveryMotesFileOrInVersion1() throws IOException {
+    Path folder = copy(RELEASED.resolve("provision-mesh"), "old");
+    Files.delete(folder.resolve("mote-c.provision"));
+    Map<String, String> before = contents(folder);
+    Path first = copy(RELEASED.resolveSibling("1.0.0/provision-stream"), "first");
+
+    assertThat(Cli.run("provision --upgrade --out", folder).err())
+        .contains("has no \"mote-c.provision");
+    assertThat(contents(folder)).isEqualTo(before);
+    assertThat(Cli.run("provision --upgrade --out", first).err()).contains("are of version 1");
+  }
+
+  private static int versionOf(Path folder, String id) throws IOException {
+    return new FieldProvision(Files.readAllBytes(folder.resolve("mote-" + id + ".provision")))
+        .version;
   }
 
   @Test

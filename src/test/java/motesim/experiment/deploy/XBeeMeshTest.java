@@ -14,7 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Version 2 motes as real processes, on emulated modules that encrypt. */
+/** Motes of mesh as real processes, on emulated modules that encrypt. */
 class XBeeMeshTest {
   private static final String QUICK =
       "provision --protocol mesh --profile pi-zero-xbee --period 8s --packet-ms 10 --guard-ms 25";

@@ -8,10 +8,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import motesim.testing.Cli;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CapturedEmulationTest {
   @TempDir Path folder;
@@ -19,6 +19,7 @@ class CapturedEmulationTest {
   @ParameterizedTest
   @CsvSource({
     "--protocol mesh, answer beacon call data",
+    "--protocol mesh --provision-version 2, answer beacon call data",
     "--protocol stream --period none --epoch-rounds 40, ack beacon frame reports"
   })
   void everyPacketIsDecodedAndTheirTimeOnAirIsWhatTheMotesSent(String flags, String kinds)
@@ -48,10 +49,17 @@ class CapturedEmulationTest {
         .isCloseTo(onAir, within(1e-6));
   }
 
-  @Test
-  void theMeanCanBeReadOffTheAir() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void theMeanCanBeReadOffTheAir(int version) throws Exception {
     Path path = folder.resolve("run.pcap");
-    JsonNode result = Cli.run("emulate --json --grid 1x2 --duration 30m --pcap", path).json();
+    JsonNode result =
+        Cli.run(
+                "emulate --json --grid 1x2 --duration 30m --provision-version",
+                version,
+                "--pcap",
+                path)
+            .json();
     double mean = result.at("/epochs/0/true_mean").asDouble();
 
     assertThat(Tshark.fields(path, DISSECTOR + " -Y motesim.meaning==\"down\"", "motesim.symbol"))

@@ -14,9 +14,10 @@ import motesim.firmware.field.SleepingTransceiver;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port of a version 2 mote to a computer with an XBee module. The module stays on its channel
- * and always listens, so the mote gets every packet, whether or not it has asked to listen. Times
- * are corrected for the serial line; the module's wait for a clear channel falls to the guard.
+ * The port of a version 2 or 3 mote to a computer with an XBee module. The module stays on its
+ * channel and always listens, so the mote gets every packet, whether or not it has asked to listen.
+ * Times are corrected for the serial line; the module's wait for a clear channel falls to the
+ * guard.
  */
 public final class XBeeTransceiver implements SleepingTransceiver {
   private static final long LONGEST_WAIT_MILLIS = 1000;
@@ -92,7 +93,7 @@ public final class XBeeTransceiver implements SleepingTransceiver {
 
   @Override
   public void transmit(int to, byte[] packet, int length) {
-    throw new IllegalStateException("a version 2 mote sends only at set times");
+    throw new IllegalStateException("a mote that sleeps sends only at set times");
   }
 
   @Override

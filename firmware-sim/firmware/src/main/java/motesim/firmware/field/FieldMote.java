@@ -10,7 +10,7 @@ import motesim.firmware.field.link.LinkSettings;
 /**
  * A deployed mote: it keeps time by its own clock, starts afresh from a new reading in each epoch,
  * and passes reports to the gateway. Its provision's version picks the link layer. With version 1
- * the radio never sleeps; version 2 needs a {@link SleepingTransceiver}.
+ * the radio never sleeps; versions 2 and 3 need a {@link SleepingTransceiver}.
  *
  * <p>A port calls {@link #poll} at the deadline that the last poll returned, after {@link #receive}
  * and {@link #transmitted}, and when an operation of a {@link SleepingTransceiver} has ended. Times
@@ -91,7 +91,7 @@ public final class FieldMote {
     return link.joined();
   }
 
-  /** Returns whether a version 2 mote has met another board that has its address. */
+  /** Returns whether a version 2 or 3 mote has met another board that has its address. */
   public boolean duplicate() {
     return link.duplicate();
   }

@@ -2,7 +2,7 @@ package motesim.firmware.field;
 
 /**
  * The HAL of a mote that sleeps: a radio that is on only when it is told to be, and the few other
- * things that its link layer needs. A version 2 provision needs one.
+ * things that its link layer needs. A version 2 or 3 provision needs one.
  *
  * <p>The radio does one thing at a time, and is off otherwise. The mote asks for the next thing
  * from {@link FieldMote#poll}, and the port polls it again when that has ended. Times are those of

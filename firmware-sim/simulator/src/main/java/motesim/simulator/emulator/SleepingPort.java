@@ -4,7 +4,7 @@ import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.link.MacHeader;
 
-/** The HAL of version 2 provisions, on an emulated radio. */
+/** The HAL of version 2 and 3 provisions, on an emulated radio. */
 class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer {
   private final BlockCipher cipher;
   private final ImageCosts costs;

@@ -102,6 +102,11 @@ public final class AlwaysOnFieldPlan implements FieldPlan {
   }
 
   @Override
+  public int version() {
+    return FieldProvision.VERSION;
+  }
+
+  @Override
   public int network() {
     return network;
   }

@@ -11,6 +11,9 @@ public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
   /** Returns a mote's file, which {@code FieldProvision} describes and reads. */
   byte[] file(int address);
 
+  /** Returns the version of the files. */
+  int version();
+
   /** Returns the number that tells these motes from any provisioned otherwise. */
   int network();
 

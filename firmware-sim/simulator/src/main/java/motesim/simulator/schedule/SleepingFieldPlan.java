@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import motesim.firmware.Draw;
 import motesim.firmware.Provision;
 import motesim.firmware.codec.Crc32;
@@ -22,23 +24,31 @@ import motesim.simulator.energy.Profile;
 import motesim.simulator.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
-/** The field plan of version 2 provisions, whose radios sleep between slots and between epochs. */
+/** The field plan of version 2 and 3 provisions, whose radios sleep between slots and epochs. */
 public final class SleepingFieldPlan implements FieldPlan {
   /** The size of a network key. */
   public static final int KEY_BYTES = 16;
 
+  /** The version whose motes work beside those of release 1.1.0. */
+  public static final int FIRST_VERSION = 2;
+
+  /** The version of a new network. */
+  public static final int LATEST_VERSION = 3;
+
   /** In a longer period, clocks drift further than a mote can listen. */
   private static final long LONGEST_PERIOD_MICROS = 7_200_000_000L;
 
-  private static final int VERSION = Integer.getInteger("v", 3);
   private static final int GATEWAY = 1;
   private static final int SELF_ORGANISING = 2;
   private static final int FINISHES = 4;
   private static final int SLEEPS = 8;
 
   // Places in a file, as LinkSettings lays it out.
+  private static final int VERSION_AT = 4;
+  private static final int NETWORK_AT = 5;
   private static final int FLAGS_AT = 71;
   private static final int ID_LENGTH_AT = 78;
+  private static final int PAYLOAD_AT = 81;
 
   private static final long MINUTE = 60_000_000;
   private static final long CYCLE_MICROS = 15_000_000;
@@ -74,6 +84,7 @@ public final class SleepingFieldPlan implements FieldPlan {
   /**
    * What the user chose.
    *
+   * @param version of the provisions
    * @param periodMicros empty for five minutes, or as much longer as an epoch needs
    * @param gateway its address
    * @param epochRounds empty to suit the protocol
@@ -81,6 +92,7 @@ public final class SleepingFieldPlan implements FieldPlan {
    * @param noiseless whether symbols arrive exactly, so that a protocol can finish
    */
   public record Choices(
+      int version,
       OptionalLong periodMicros,
       int gateway,
       long seed,
@@ -127,7 +139,12 @@ public final class SleepingFieldPlan implements FieldPlan {
                         .findFirst()
                         .orElse(LONGEST_PERIOD_MICROS));
     check();
-    network = hashNetwork();
+    network =
+        hashNetwork(
+            shared(0).array(),
+            flags(),
+            payloadBytes(),
+            IntStream.range(0, plan.size()).mapToObj(plan::provision));
   }
 
   private int payloadBytes() {
@@ -263,14 +280,26 @@ public final class SleepingFieldPlan implements FieldPlan {
     return network;
   }
 
-  /** Hashes the key with all that the motes must agree on. The result gives neither away. */
-  private int hashNetwork() {
+  @Override
+  public int version() {
+    return choices.version();
+  }
+
+  /**
+   * Hashes the key with all that the motes must agree on, the version too. The result gives neither
+   * away.
+   *
+   * @param head the shared start of the files, with 0 for the network
+   * @param provisions by address; they count only where there is a plan
+   */
+  private static int hashNetwork(
+      byte[] head, int flags, int payloadBytes, Stream<Provision> provisions) {
     try {
       MessageDigest hash = MessageDigest.getInstance("SHA-256");
-      hash.update(shared(0).flip());
-      hash.update(new byte[] {(byte) flags(), (byte) payloadBytes()});
-      for (int address = 0; slots != null && address < plan.size(); address++) {
-        hash.update(ProvisionCodec.encode(plan.provision(address)));
+      hash.update(head);
+      hash.update(new byte[] {(byte) flags, (byte) payloadBytes});
+      if ((flags & SELF_ORGANISING) == 0) {
+        provisions.map(ProvisionCodec::encode).forEachOrdered(hash::update);
       }
       return ByteBuffer.wrap(hash.digest()).getInt();
     } catch (NoSuchAlgorithmException e) {
@@ -316,6 +345,31 @@ public final class SleepingFieldPlan implements FieldPlan {
     return finished(start, id, ProvisionCodec.decode(provision, 0, provision.length));
   }
 
+  /**
+   * Returns a network's files in the latest version. Only that and the network's number change,
+   * which becomes what the same choices and key give in that version.
+   *
+   * @param files of sleeping motes, in order of address
+   */
+  public static List<byte[]> upgraded(List<byte[]> files) {
+    byte[] first = files.get(0);
+    ByteBuffer head = ByteBuffer.wrap(Arrays.copyOf(first, FLAGS_AT));
+    int network =
+        hashNetwork(
+            head.put(VERSION_AT, (byte) LATEST_VERSION).putInt(NETWORK_AT, 0).array(),
+            first[FLAGS_AT] & ~GATEWAY,
+            first[PAYLOAD_AT],
+            files.stream().map(file -> new FieldProvision(file).provision));
+    return files.stream().map(file -> upgraded(file, network)).toList();
+  }
+
+  private static byte[] upgraded(byte[] old, int network) {
+    ByteBuffer file = ByteBuffer.wrap(old.clone());
+    file.put(VERSION_AT, (byte) LATEST_VERSION).putInt(NETWORK_AT, network);
+    int end = old.length - 4;
+    return file.putInt(end, Crc32.of(file.array(), 0, end)).array();
+  }
+
   /** Adds what every file ends in: the id, the protocol's provision and the checksum. */
   private static byte[] finished(byte[] start, String id, Provision provision) {
     byte[] encoded = ProvisionCodec.encode(provision);
@@ -336,8 +390,8 @@ public final class SleepingFieldPlan implements FieldPlan {
   /** Returns the start of a file, as far as it is the same for all motes. */
   private ByteBuffer shared(int number) {
     long slotframe = slotframeMicros(periodMicros);
-    ByteBuffer head = ByteBuffer.allocate(71);
-    head.putInt(FieldProvision.MAGIC).put((byte) VERSION).putInt(number).putLong(choices.seed());
+    ByteBuffer head = ByteBuffer.allocate(FLAGS_AT);
+    head.putInt(FieldProvision.MAGIC).put((byte) version()).putInt(number).putLong(choices.seed());
     head.putInt(epochRounds()).put(key).putInt((int) (periodMicros / 1000));
     head.putInt((int) Math.max(2 * slotframe, Math.min(CYCLE_MICROS, periodMicros / 2)));
     head.putInt((int) slotframe)

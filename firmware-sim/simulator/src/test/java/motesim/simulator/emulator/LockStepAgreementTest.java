@@ -49,7 +49,7 @@ class LockStepAgreementTest {
     emulator.runUntil(4.5 * fieldPlan.periodMicros() / 1e6);
     emulator.finish();
 
-    // Version 2 counts its epochs from 1.
+    // Motes that sleep count their epochs from 1.
     assertThat(network.epochs.get(2).estimates())
         .containsExactly(
             lockStep(network, sleeps ? 3 : 2), within(protocol.equals("stream") ? 1e-12 : 0));

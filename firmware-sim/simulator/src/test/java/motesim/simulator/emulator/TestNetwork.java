@@ -62,6 +62,7 @@ public final class TestNetwork implements Observer {
   public Profile profile = CHIP;
   public Optional<Climate> climate = Optional.empty();
   public Function<Plan, RadioLinks> links;
+  public int version = SleepingFieldPlan.LATEST_VERSION;
   public long seed = 1;
   public double periodSeconds = 300;
   public OptionalDouble guardMillis = OptionalDouble.empty();
@@ -109,6 +110,7 @@ public final class TestNetwork implements Observer {
     Arrays.fill(key, (byte) keyByte);
     var choices =
         new SleepingFieldPlan.Choices(
+            version,
             OptionalLong.of(Math.round(1e6 * periodSeconds)),
             0,
             seed,
