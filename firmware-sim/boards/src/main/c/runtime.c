@@ -4,9 +4,10 @@
  */
 #include "board.h"
 #include "teavm/core.h"
+#include "teavm/string.h"
 
-/* From the linker script. */
-extern char data_start[];
+/* From the linker script: the class of char[], which lies before all others. */
+extern char first_class[];
 
 /*
  * TeaVM finds an array's data by rounding its address up, but its collector keeps objects only
@@ -46,6 +47,21 @@ extern char data_start[];
 TeaVM_StackFrame* teavm_stackTop;
 #endif
 
+/*
+ * The characters of string literals stay in flash. So their header must be a constant: 1 for the
+ * first class, and the mark that makes the collector pass them over.
+ */
+#undef TEAVM_STRING
+#undef TEAVM_STRING_FROM_CODES
+#define TEAVM_STRING_FROM_CODES(length, hash, ...) TEAVM_STRING(length, hash, {__VA_ARGS__})
+#define TEAVM_STRING(length, hash, ...)                                                        \
+  &(TeaVM_String) {                                                                            \
+    .characters = (TeaVM_Array*) &(const struct { TeaVM_Array head; char16_t data[length + 1]; }) { \
+      .head = {.parent.header = 1 | INT32_MIN, .size = length}, .data = __VA_ARGS__            \
+    },                                                                                         \
+    .hashCode = INT32_C(hash)                                                                  \
+  }
+
 #include "teavm/all.c"
 
 /*
@@ -55,7 +71,7 @@ TeaVM_StackFrame* teavm_stackTop;
 
 void teavm_initClasses(void) {
   /* A header holds its class's distance from here, and 0 marks free space. */
-  teavm_beforeClasses = (char*) ((uintptr_t) data_start - 8);
+  teavm_beforeClasses = (char*) ((uintptr_t) first_class - 8);
 }
 
 TeaVM_Object* teavm_getClassObject(TeaVM_Class* type) {
@@ -106,13 +122,9 @@ void teavm_registerStaticGcRoots(void*** roots, int count) {
   static_roots[0] = (void**) (known + count);
 }
 
-/* Strings: literals are marked as outside the heap, and nothing is interned. */
+/* Strings: nothing is interned. */
 
-TeaVM_String* teavm_registerString(TeaVM_String* literal) {
-  literal->characters->parent.header = TEAVM_PACK_CLASS(teavm_charArrayClass) | INT32_MIN;
-  return literal;
-}
-
+TeaVM_String* teavm_registerString(TeaVM_String* literal) { return literal; }
 void teavm_stringHashtableRewind(void) {}
 void* teavm_stringHashtableCurrent(void) { return NULL; }
 void teavm_stringHashtableUpdateRef(void* string) {}

@@ -19,11 +19,17 @@ SECTIONS {
     data_start = .;
     /* What a debugger reads comes first, so that the initial stack pointer is its address. */
     KEEP(*(.status))
+    /* The headers of string literals, which are in flash, name char[] as the first class. */
+    . = ALIGN(8);
+    first_class = .;
+    KEEP(*(.data.Arr_C_Cls .data.Arr_C_Cls.*))
+    first_class_end = .;
     *(.data .data.*)
     . = ALIGN(4);
     data_end = .;
   } > RAM AT > FLASH
   data_image = LOADADDR(.data);
+  ASSERT(first_class_end > first_class, "the class of char[] is missing")
   image_end = data_image + SIZEOF(.data);
 
   .bss (NOLOAD) : {
