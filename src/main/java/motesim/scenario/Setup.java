@@ -110,6 +110,11 @@ public record Setup(
     return parts;
   }
 
+  /** Returns the version of the provisions that would deploy it. */
+  public int provisionVersion() {
+    return field().version();
+  }
+
   /** Returns whether it takes a rehearsal to find how long an epoch must be. */
   public boolean needsSizing() {
     return !(field.sleeps() && noiseVariance == 0 && plan().hasLabels());

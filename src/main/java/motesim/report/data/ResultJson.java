@@ -129,7 +129,7 @@ public final class ResultJson {
       json.writeNumberField("energy_joules", energy.joules());
       json.writeNumberField("seconds", energy.seconds());
       json.writeBooleanField("radio_sleeps", energy.sleeps());
-      json.writeNumberField("provision_version", setup.field().version());
+      json.writeNumberField("provision_version", setup.provisionVersion());
       json.writeObjectFieldStart("worst_mote");
       json.writeStringField("id", setup.plan().id(energy.worstMote()));
       json.writeNumberField("joules", energy.worstJoules());
