@@ -1,6 +1,7 @@
 package motesim.simulator.emulator;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -53,6 +54,8 @@ public final class TestLinks {
     rows.sort(Comparator.comparingDouble(Change::seconds));
     byte[] channels = new byte[rows.size()];
     float[] deliveries = new float[rows.size()];
+    float[] noRssi = new float[rows.size()];
+    Arrays.fill(noRssi, Float.NaN);
     for (int i = 0; i < channels.length; i++) {
       channels[i] = (byte) rows.get(i).channel();
       deliveries[i] = rows.get(i).delivery();
@@ -65,6 +68,7 @@ public final class TestLinks {
             rows.stream().mapToInt(Change::to).toArray(),
             channels,
             deliveries,
+            noRssi,
             IntStream.rangeClosed(11, 26).boxed().toList(),
             rows.get(rows.size() - 1).seconds()));
   }
