@@ -66,7 +66,7 @@ public final class SleepingFieldPlan implements FieldPlan {
   /** Three ticks of a 32,768 Hz clock. */
   private static final double GUARD_MILLIS = 0.1;
 
-  /** What the firmware trusts a learnt clock rate to. */
+  /** What the firmware trusts a learnt clock rate to at best. */
   private static final double RESIDUAL_PPM = 2;
 
   // A module behind a serial line, at 57,600 baud: a packet may be late by both lines and by the

@@ -204,8 +204,9 @@ public final class Discovery {
       unanswered = true;
       handshake.call();
       // On a poor link the answer may be lost. An epoch will show whether the call was not.
-      if (handshake.inStep && !search.isOn() && table.heard() == 0) {
-        table.link(sender, true);
+      if (handshake.inStep && !search.isOn() && table.heard() == 0 && table.link(sender, true)) {
+        table.entries[table.indexOf(sender)].describe(
+            handshake.heard.crowd, handshake.heard.avoided);
       }
     }
     return true;

@@ -12,7 +12,7 @@ import motesim.firmware.field.link.SlotSchedule;
  * recedes.
  */
 final class Scan {
-  /** After trouble a mote listens to so many windows, one on each channel of beacons. */
+  /** After trouble a mote listens to so many windows, as many as beacons have usual channels. */
   private static final int EAGER_WINDOWS = 4;
 
   /** In calm it listens to one in so many: 280 ms in 200 cycles of 15 s is 0.01% of the time. */
@@ -38,7 +38,9 @@ final class Scan {
 
   private static final int RAREST = 20000;
 
-  /** Another timeline is visited for so many cycles: twice on each channel of beacons. */
+  /**
+   * Another timeline is visited for so many cycles: twice as many as beacons have usual channels.
+   */
   private static final int VISITS = 8;
 
   /** While a neighbour is missing, visits go on, ever rarer, for so many. Found by trial. */
@@ -74,7 +76,9 @@ final class Scan {
 
   private long visitsResumeMicros = Long.MIN_VALUE;
   private int futileVisits;
-  private int otherSender = Neighbour.NOBODY;
+
+  /** A bit for each sender that has been visited in vain, modulo 64. */
+  private long visited;
 
   Scan(
       LinkSettings settings,
@@ -106,9 +110,9 @@ final class Scan {
    * led to no handshake, the next for that sender come only after a wait, which doubles each time.
    */
   void hearOther(int sender, long ahead, long seenAt, long nowMicros) {
-    if (sender != otherSender) {
-      otherSender = sender;
-      metOther();
+    if ((visited >>> sender & 1) == 0) {
+      visited |= 1L << sender;
+      visitsResumeMicros = Long.MIN_VALUE;
     }
     if (nowMicros >= visitsResumeMicros) {
       visit(ahead, seenAt);
@@ -121,6 +125,7 @@ final class Scan {
   void metOther() {
     visitsResumeMicros = Long.MIN_VALUE;
     futileVisits = 0;
+    visited = 0;
   }
 
   private void visit(long ahead, long seenAt) {

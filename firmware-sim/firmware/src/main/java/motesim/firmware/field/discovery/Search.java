@@ -10,10 +10,14 @@ import motesim.firmware.field.link.SlotSchedule;
  * on the local clock, which does not jump.
  */
 final class Search {
-  /** It may have been switched on together with its neighbours, and then one sweep finds them. */
+  /**
+   * It may have been switched on together with its neighbours, and then a short search finds them.
+   */
   private static final int SEARCHING = 0;
 
-  /** It came late to a network, and may be the link between two, so it sweeps every channel. */
+  /**
+   * It came late to a network, and may be the link between two, so it sweeps each usual channel.
+   */
   private static final int LATE = 1;
 
   private static final int OVER = 2;
@@ -93,9 +97,8 @@ final class Search {
     long sweep = sweeps(nowMicros);
     long turn = sweep + (seed >>> 48);
     if (sweep > 0 || !schedule.hasSpareChannels()) {
-      // Steps of seven leave the four channels of one access point at once.
       return sweep > LONG_SWEEPS
-          ? schedule.anyChannel(7 * turn)
+          ? schedule.anyChannel(spreadOut(turn))
           : schedule.usualChannel(turn, avoided);
     }
     if (nowMicros >= staysUntilMicros) {
@@ -103,6 +106,11 @@ final class Search {
       stay(nowMicros);
     }
     return channel;
+  }
+
+  /** Takes the channels in an order that leaves the four of one access point at once. */
+  private static long spreadOut(long turn) {
+    return turn % 4 * 4 + turn / 4 % 4;
   }
 
   /** Stays on the channel for long enough to hear four beacons of a mote that searches. */

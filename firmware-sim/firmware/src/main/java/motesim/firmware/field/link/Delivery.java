@@ -12,7 +12,8 @@ public final class Delivery {
   private int sent;
   private int arrived;
 
-  // The windows of the eight slotframes up to the latest: a bit for each, and four for its channel.
+  // The windows of the latest slotframe and the eight before: a bit for each, and four for its
+  // channel.
   private int latest;
   private int windows;
   private long channels;

@@ -56,8 +56,11 @@ public final class LinkStats {
 
   void closeEpoch() {
     etx = Math.max(ONE_TRY, Math.min(WORST_ETX, ONE_TRY * tries / delivered));
-    tries -= tries / 8;
-    delivered -= delivered / 8;
+    // Below one frame, rounding would change the ratio of the two.
+    if (delivered >= ONE_TRY || tries > WORST_ETX) {
+      tries -= tries / 8;
+      delivered -= delivered / 8;
+    }
   }
 
   /** Returns the share of tries that are acknowledged. */

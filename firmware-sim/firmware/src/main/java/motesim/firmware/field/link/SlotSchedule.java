@@ -5,7 +5,7 @@ import motesim.firmware.Draw;
 /**
  * When and on which channel a mote sends: a function of its address and the time, so that any
  * neighbour can work it out. Between epochs, each mote sends a beacon in a short <i>window</i> in
- * the middle of every <i>cycle</i>, on one of four channels in turn.
+ * the middle of every <i>cycle</i>, on one of four <i>usual</i> channels in turn.
  *
  * <p>In version 3 a sender may <i>avoid</i> channels, and what would fall on those moves to others,
  * as with Bluetooth's channel map. One slot in eight and every fifth beacon do not move. Those try

@@ -48,6 +48,15 @@ class LinkStatsTest {
     assertThat(stats.etx).isEqualTo(16 * (42 + 16) / (14 + 16));
   }
 
+  @Test
+  void aLinkThatIsNotUsedKeepsItsMean() {
+    tries(9);
+    stats.answered(true);
+    IntStream.range(0, 100).forEach(epoch -> stats.closeEpoch());
+
+    assertThat(stats.etx).isBetween(16 * 5, 16 * 7);
+  }
+
   private void tries(int count) {
     IntStream.range(0, count).forEach(i -> stats.tried());
   }
