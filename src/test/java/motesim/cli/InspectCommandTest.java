@@ -47,6 +47,16 @@ class InspectCommandTest {
   }
 
   @Test
+  void withNoLayoutATagOrTheFilesNameGivesTheMotes() throws IOException {
+    assertThat(
+            inspect("", "name,tags,time,value\nt,room=a,1714557600,5\nt,room=b,1714557600,6\n")
+                .out())
+        .contains("InfluxDB's CSV", "motes    2: a, b");
+    assertThat(inspect("", "time,temp\n10:00,5\n11:00,6\n").out())
+        .contains("10:00 to 11:00", "motes    1: in", "one sensor's log");
+  }
+
+  @Test
   void aFileThatIsRefusedShowsWhatWasUnderstoodUntilThen() throws IOException {
     Cli refused = inspect("", "id,x,y,a,b\n1,0,0,5,6\n");
     assertThat(refused.status()).isEqualTo(2);

@@ -123,11 +123,17 @@ final class PageLayout {
     } catch (BadInputException strayQuote) {
       return List.of();
     }
+    if (row == null) {
+      return List.of();
+    }
+    // A logger's first heading may be "#", whose quotes a spreadsheet drops.
+    int width = TableHeader.typical(sample).width();
     boolean fits =
-        row != null
-            && row.width() == TableHeader.typical(sample).width()
-            && 2 * row.cells().stream().filter(headings.known()).count() >= row.width();
-    return row != null && fits ? row.cells() : List.of();
+        (separator != RowCursor.SPACES && above.startsWith("#" + separator))
+            ? row.width() >= width
+            : row.width() == width
+                && 2 * row.cells().stream().filter(headings.known()).count() >= row.width();
+    return fits ? row.cells() : List.of();
   }
 
   /** A row such as "Total" waits: it is data only if more data follows. */

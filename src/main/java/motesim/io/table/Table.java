@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -80,22 +79,6 @@ public final class Table {
   public Table reshaped(List<String> otherNames, Supplier<Stream<TableRow>> otherRows) {
     return new Table(
         source, otherNames, separator == RowCursor.SPACES ? '\t' : separator, otherRows, 0);
-  }
-
-  /** Returns this table with more columns, whose cells are worked out from each row. */
-  public Table extended(List<String> more, Function<TableRow, List<String>> cells) {
-    return reshaped(
-        Stream.concat(IntStream.range(0, width).mapToObj(this::heading), more.stream()).toList(),
-        () ->
-            checkedRows()
-                .map(
-                    row ->
-                        new TableRow(
-                            row.line(),
-                            Stream.concat(
-                                    IntStream.range(0, width).mapToObj(row::cell),
-                                    cells.apply(row).stream())
-                                .toList())));
   }
 
   /** Returns the table of those rows that pass a test. */

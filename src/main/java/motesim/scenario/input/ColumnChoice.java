@@ -309,9 +309,9 @@ final class ColumnChoice {
   }
 
   /** Makes these the columns that an inspection shows, as far as they come to be settled. */
-  void disclose() {
+  void disclose(String what) {
     table.source.found(
-        "columns",
+        what,
         () ->
             IntStream.range(0, table.width())
                 .mapToObj(c -> (c + 1) + ". " + table.name(c) + ": " + roleOf(c))

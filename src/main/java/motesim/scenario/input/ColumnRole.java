@@ -51,7 +51,7 @@ enum ColumnRole {
   TO(
       "to",
       "--to-column",
-      "to target destination dest dst receiver rx v node2 mote2 id2 nodeb moteb neighbor neighbour",
+      "to target destination dest dst receiver rx v node2 mote2 id2 nodeb moteb neighbor neighbour nbr",
       "to target destination dest dst receiver"),
   CHANNEL("channel", "--column channel=", "channel channels chan ch", ""),
   DELIVERY(

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import motesim.io.Source;
 import motesim.io.table.Document;
 import motesim.io.table.Element;
+import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
 import motesim.io.table.Records;
 import motesim.io.table.Table;
@@ -110,7 +111,11 @@ final class Influx {
 
   /** Version 1's CSV has a row's tags in one cell, as "floor=2,room=hall". */
   static Table withTags(Table table) {
-    int column = table.width() > 2 && table.heading(1).equals("tags") ? 1 : -1;
+    int column =
+        IntStream.range(0, table.width())
+            .filter(c -> Headings.bare(table.heading(c)).equals("tags"))
+            .findFirst()
+            .orElse(-1);
     if (column < 0 || !table.allMatch(column, TAG.asMatchPredicate())) {
       return table;
     }
@@ -121,26 +126,29 @@ final class Influx {
             .map(tag -> pair(tag).getKey())
             .distinct()
             .toList();
-    Table extended =
-        table.extended(
-            keys,
-            row -> {
-              Map<String, String> tags = new HashMap<>();
-              split(row.cell(column), ',').stream()
-                  .map(Influx::pair)
-                  .forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
-              return keys.stream().map(key -> tags.getOrDefault(key, "")).toList();
-            });
+    List<Integer> others =
+        IntStream.range(0, table.width()).filter(c -> c != column).boxed().toList();
     // Its "name" is the measurement's, and no mote's.
-    return extended.reshaped(
-        IntStream.range(0, extended.width())
-            .mapToObj(
-                c ->
-                    c == 0 && extended.heading(c).equals("name")
-                        ? "_measurement"
-                        : extended.heading(c))
-            .toList(),
-        extended::rows);
+    Stream<String> names =
+        others.stream()
+            .map(table::heading)
+            .map(name -> name.equalsIgnoreCase("name") ? "_measurement" : name);
+    return table.reshaped(
+        Stream.concat(keys.stream(), names).toList(),
+        () ->
+            table
+                .checkedRows()
+                .map(
+                    row -> {
+                      Map<String, String> tags = new HashMap<>();
+                      split(row.cell(column), ',').stream()
+                          .map(Influx::pair)
+                          .forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
+                      Stream<String> cells = keys.stream().map(key -> tags.getOrDefault(key, ""));
+                      return new TableRow(
+                          row.line(),
+                          Stream.concat(cells, others.stream().map(row::cell)).toList());
+                    }));
   }
 
   private static Map.Entry<String, String> pair(String text) {

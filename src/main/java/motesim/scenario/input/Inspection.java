@@ -9,8 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import motesim.io.Source;
 import motesim.io.table.Document;
+import motesim.io.table.Headings;
 import motesim.io.table.Table;
 import motesim.simulator.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,16 @@ import org.jspecify.annotations.Nullable;
 public record Inspection(
     Map<String, String> facts, List<String> notes, @Nullable BadInputException refusal) {
   private static final List<String> ORDER =
-      List.of("format", "read as", "columns", "unit", "times", "motes", "links");
+      List.of(
+          "folder",
+          "format",
+          "read as",
+          "columns",
+          "link columns",
+          "unit",
+          "times",
+          "motes",
+          "links");
 
   /** What a file can be given as. */
   public enum Content {
@@ -70,10 +81,15 @@ public record Inspection(
     for (String what : ORDER) {
       Supplier<String> fact = source.findings().get(what);
       if (fact != null) {
-        facts.put(what, fact.get());
+        facts.merge(what.replace("link ", ""), fact.get(), (above, below) -> above + "\n" + below);
       }
     }
     return new Inspection(facts, notes, refusal);
+  }
+
+  private static boolean listsNeighbours(Table table) {
+    return IntStream.range(0, table.width())
+        .anyMatch(c -> Headings.bare(table.heading(c)).matches("neighbou?r|nbr"));
   }
 
   /** Positions make a file one of motes, and two ends one of links. */
@@ -110,7 +126,10 @@ public record Inspection(
     }
     if (tables.stream()
         .anyMatch(
-            table -> LinkColumns.hasNamedEnds(table) || LinkMatrix.read(table, null).isPresent())) {
+            table ->
+                LinkColumns.hasNamedEnds(table)
+                    || listsNeighbours(table)
+                    || LinkMatrix.read(table, null).isPresent())) {
       return Content.LINKS;
     }
     if (tables.stream().allMatch(table -> table.hasHeader() || table.width() == 1)) {

@@ -66,7 +66,7 @@ final class LinkColumns {
   }
 
   void settle() {
-    picks.disclose();
+    picks.disclose("link columns");
     picks.obey(FROM, TO, SENT, SIGMA, VARIANCE, CHANNEL);
     picks.obeyIfHere(
         TIME,
@@ -125,6 +125,12 @@ final class LinkColumns {
           "expected the two ends of each link; pick them with --from-column and --to-column");
     }
     int known = Math.max(picks.column(FROM), picks.column(TO));
+    // Beside "neighbour", "node" is the other end.
+    List<Integer> named = left.stream().filter(c -> ID.isNamed(table.heading(c))).toList();
+    if (known >= 0 && named.size() == 1) {
+      picks.settle(open.get(0), named);
+      return;
+    }
     List<List<Integer>> pairs =
         IntStream.rangeClosed(0, left.size() - open.size())
             .mapToObj(i -> List.of(left.get(i), known < 0 ? left.get(i + 1) : known))

@@ -61,9 +61,20 @@ final class LogFolder {
     this.notes = notes;
   }
 
-  /** Reads the logs of a layout's motes, or with none of all that the folder has. */
+  /**
+   * Reads the logs of a layout's motes, or with none of all that the folder has. A lone file counts
+   * as a folder.
+   */
   ColumnChoice read(Ids layout) {
-    List<Path> files = files();
+    boolean folder = Files.isDirectory(source.file());
+    List<Path> files = folder ? files() : List.of(source.file());
+    if (folder) {
+      source.found(
+          "folder",
+          () ->
+              Figures.count(files.size(), "file")
+                  + "; the format and columns are those of the last that was read");
+    }
     List<String> names = files.stream().map(LogFolder::stem).toList();
     Ids motes = layout.size() > 0 ? layout : Ids.of(names.stream().distinct().toList());
     List<Optional<MoteInName>> named = MoteInName.of(source, names, motes);
@@ -76,7 +87,6 @@ final class LogFolder {
         strangers.add(String.valueOf(files.get(i).getFileName()));
       }
     }
-    source.found("format", () -> "a folder of " + Figures.count(files.size(), "file"));
     if (!strangers.isEmpty()) {
       source.warn("left out files that name no mote: " + Source.list(strangers));
     }

@@ -55,7 +55,7 @@ final class MoteColumns {
 
   /** Settles every column, and returns the rows that are to be read. */
   Table settle(boolean wantReadings) {
-    picks.disclose();
+    picks.disclose("columns");
     picks.obey(X, Y, Z, LONGITUDE, LATITUDE);
     Table rows = table;
     if (wantReadings) {

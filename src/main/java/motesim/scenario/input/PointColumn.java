@@ -36,24 +36,25 @@ final class PointColumn {
     boolean raised =
         table.sample().stream()
             .anyMatch(row -> !WellKnownText.coordinates(table, row, column).get(2).isEmpty());
-    Table extended =
-        table.extended(
-            names.subList(1, raised ? 3 : 2),
-            row -> WellKnownText.coordinates(table, row, column).subList(1, raised ? 3 : 2));
-    // The first coordinate takes the points' place and name, so that a flag for them finds it.
+    int axes = raised ? 3 : 2;
+    // The first coordinate takes the points' place, and their name if a flag has to find it.
     List<String> headings =
-        IntStream.range(0, extended.width())
-            .mapToObj(c -> c == column && flag == null ? names.get(0) : extended.heading(c))
-            .toList();
-    return extended.reshaped(
+        new ArrayList<>(IntStream.range(0, table.width()).mapToObj(table::heading).toList());
+    headings.set(column, flag == null ? names.get(0) : table.heading(column));
+    headings.addAll(names.subList(1, axes));
+    return table.reshaped(
         headings,
         () ->
-            extended
-                .rows()
+            table
+                .checkedRows()
                 .map(
                     row -> {
-                      List<String> cells = new ArrayList<>(row.cells());
-                      cells.set(column, WellKnownText.coordinates(table, row, column).get(0));
+                      List<String> point = WellKnownText.coordinates(table, row, column);
+                      List<String> cells =
+                          new ArrayList<>(
+                              IntStream.range(0, table.width()).mapToObj(row::cell).toList());
+                      cells.set(column, point.get(0));
+                      cells.addAll(point.subList(1, axes));
                       return new TableRow(row.line(), cells);
                     }));
   }

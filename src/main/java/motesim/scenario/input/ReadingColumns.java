@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import motesim.io.table.Headings;
@@ -67,7 +68,7 @@ final class ReadingColumns {
    * @param oneMote whether the table is known to be a single mote's, and so needs no ids
    */
   static Table settle(ColumnChoice picks, Ids motes, boolean oneMote) {
-    picks.disclose();
+    picks.disclose("columns");
     picks.obey(TIME, UNIT);
     obeyValue(picks);
     if (!oneMote) {
@@ -77,6 +78,8 @@ final class ReadingColumns {
     settleTime(picks, motes);
     if (!oneMote) {
       settleIds(picks, rows, motes);
+    } else {
+      picks.settle(TIME, picks.holding(Times::isUnixTime));
     }
     settleReading(picks);
     picks.settle(VALUE, rows.width() == 1 ? picks.free() : List.of());
@@ -202,6 +205,19 @@ final class ReadingColumns {
                       || (matches(rows, c, motes) > 0 && naming.compare(c, first) >= 0));
       picks.settle(ID, picks.free(c -> c == first || rival.test(c)));
     }
+    // Where several rows share each time, something has to tell them apart.
+    long times = picks.has(TIME) ? picks.kinds(picks.column(TIME), picks.column(DATE)) : 0;
+    if ((times > 1 && 2 * times <= picks.table.sample().size())
+        || (times > 0 && motes.size() == 0)) {
+      picks.settle(
+          ID,
+          picks.free(
+              c ->
+                  !rows.isNumeric(c)
+                      && picks.kinds(c) > 1
+                      && !rows.allMatch(c, Times::isTime)
+                      && rows.sample(c).size() == rows.sample().size()));
+    }
   }
 
   private static Stream<String> known(Table table, int column, Ids motes) {
@@ -236,6 +252,7 @@ final class ReadingColumns {
       picks.settle(VALUE, picks.free(picks::mayBeReading));
       warnOfNoMeasure(picks);
     }
+    warnOfSetPoint(picks);
     // A column "unit" may as well name a flat or a device.
     picks.settleInOrder(
         UNIT,
@@ -255,6 +272,20 @@ final class ReadingColumns {
         : table.isNumeric(column);
   }
 
+  /** People set whole and half degrees, and sensors measure what lies between. */
+  private static void warnOfSetPoint(ColumnChoice picks) {
+    Table table = picks.table;
+    Predicate<String> round = cell -> 2 * Numbers.parse(Units.strip(cell)) % 1 == 0;
+    String name = picks.has(VALUE) ? Headings.bare(picks.name(VALUE)) : "";
+    List<Integer> twins =
+        picks.free(c -> picks.mayBeReading(c) && Headings.words(table.heading(c)).contains(name));
+    if (name.startsWith("temp") && !twins.isEmpty() && table.allMatch(picks.column(VALUE), round)) {
+      table.source.warn(
+          "took %s as the readings; if that is a set point, pick %s with --value"
+              .formatted(picks.name(VALUE), picks.names(twins)));
+    }
+  }
+
   private static void warnOfNoMeasure(ColumnChoice picks) {
     Table table = picks.table;
     boolean yesOrNo = table.allMatch(picks.column(VALUE), cell -> cell.matches("[01]"));
@@ -268,32 +299,23 @@ final class ReadingColumns {
   }
 
   /** Rows that follow each other in time, with no ids or only a count, are one sensor's. */
-  static void refuseOneHistory(ColumnChoice picks, Table rows, int motes) {
+  static boolean isOneHistory(ColumnChoice picks, Table rows, int motes) {
     int count = rows.sample().size();
     String flag = picks.flags.id();
-    if (!picks.has(TIME)
-        || (flag != null && picks.find(flag).contains(picks.column(ID)))
-        || count < 2
-        || rows.sample().stream()
+    String first = picks.cell(rows.sample().get(0), ID);
+    return picks.has(TIME)
+        && count > 1
+        && (flag == null || !picks.find(flag).contains(picks.column(ID)))
+        && rows.sample().stream()
                 .map(row -> picks.cell(row, DATE) + picks.cell(row, TIME))
                 .distinct()
                 .count()
-            < count) {
-      return;
-    }
-    if (!picks.has(ID)) {
-      throw rows.source.error(
-          "each row has its own time and no id, like the history of one sensor; add a column of ids, name a column after each mote, or give a folder with a file for each");
-    }
-    String first = picks.cell(rows.sample().get(0), ID);
-    if (rows.risesByOne(picks.column(ID))
-        && (!ID.isNamed(picks.name(ID))
-            || Headings.bare(picks.name(ID)).equals("record")
-            || (motes > 0 && count > 2 * motes))
-        && rows.rows().skip(1).noneMatch(row -> picks.cell(row, ID).equals(first))) {
-      throw rows.source.error(
-          "each row has its own time, and %s only counts them, like the history of one sensor; if it numbers the motes, say --id-column %d"
-              .formatted(picks.name(ID), picks.column(ID) + 1));
-    }
+            == count
+        && (!picks.has(ID)
+            || (rows.risesByOne(picks.column(ID))
+                && (!ID.isNamed(picks.name(ID))
+                    || Headings.bare(picks.name(ID)).equals("record")
+                    || (motes > 0 && count > 2 * motes))
+                && rows.rows().skip(1).noneMatch(row -> picks.cell(row, ID).equals(first))));
   }
 }

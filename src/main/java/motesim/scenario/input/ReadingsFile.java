@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import motesim.io.Source;
 import motesim.io.table.Numbers;
 import motesim.io.table.Table;
+import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 
 /** A table or a log of readings, or a folder of logs. */
@@ -52,12 +53,26 @@ public final class ReadingsFile {
           }
           ColumnChoice picks = new ColumnChoice(table, flags);
           Table rows = ReadingColumns.settle(picks, motes, false);
-          ReadingColumns.refuseOneHistory(picks, rows, motes.size());
+          if (ReadingColumns.isOneHistory(picks, rows, motes.size())) {
+            if (motes.size() > 0) {
+              throw oneHistory(picks);
+            }
+            source.note("one sensor's log; --readings takes a folder with one for each mote");
+            return read(new LogFolder(source, flags, own -> flags, notes).read(motes), motes);
+          }
           Quantities.checkUnnamed(rows, picks);
           MoteRows read = new MoteRows(rows, picks, List.of(VALUE), flags);
           picks.report("neither an id nor the reading, which --value picks");
           return join(read, rows, picks, motes);
         });
+  }
+
+  private static BadInputException oneHistory(ColumnChoice picks) {
+    return picks.table.source.error(
+        picks.has(ID)
+            ? "each row has its own time, and %s only counts them, like the history of one sensor; if it numbers the motes, say --id-column %d"
+                .formatted(picks.name(ID), picks.column(ID) + 1)
+            : "each row has its own time and no id, like the history of one sensor; add a column of ids, name a column after each mote, or give a folder with a file for each");
   }
 
   /** Returns the table of a file's readings. */

@@ -23,8 +23,8 @@ final class RiotTopology {
       Pattern.compile(
           "([^\\s,;|\"]++)\\h++([^\\s,;|\"]++)(?:\\h++([01]?\\.\\d++|[01]\\.?))?(?:\\h++([01]?\\.\\d++|[01]\\.?))?");
 
-  /** "A := 00:11:22:33:44:55:66:77" ties a node to an address. */
-  private static final Pattern ADDRESS = Pattern.compile("\\S++\\h++:=\\h++\\S++");
+  /** "A := 00:11:22:33:44:55:66:77" ties a node to an address, and a name alone has no link. */
+  private static final Pattern NO_LINK = Pattern.compile("[^\\s,;|]++(\\h++:=\\h++\\S++)?");
 
   private static final int LINES_TO_RECOGNISE = 10_000;
 
@@ -57,6 +57,12 @@ final class RiotTopology {
     source.found("format", () -> "a RIOT topology");
     source.note(
         "took the lines as RIOT's: a, b, the delivery from a and that from b; a header names other columns");
+    LeftOut others = new LeftOut();
+    document
+        .lines()
+        .filter(line -> NO_LINK.matcher(line.cell(0)).matches())
+        .forEach(line -> others.add(line.line()));
+    others.tell(source, false, "line", "with a node and no link");
     Supplier<Stream<TableRow>> directions =
         () ->
             lines(document)
@@ -81,7 +87,7 @@ final class RiotTopology {
   }
 
   private static Stream<TableRow> lines(Document document) {
-    return document.lines().filter(line -> !ADDRESS.matcher(line.cell(0)).matches());
+    return document.lines().filter(line -> !NO_LINK.matcher(line.cell(0)).matches());
   }
 
   private static List<String> cells(TableRow line) {

@@ -64,7 +64,7 @@ final class WideLog {
         || (!picks.has(TIME) && table.sample().size() > 1)) {
       return Optional.empty();
     }
-    picks.disclose();
+    picks.disclose("columns");
     List<Integer> rest = picks.free(c -> !used.contains(c));
     table.source.note(
         "a column for each mote"

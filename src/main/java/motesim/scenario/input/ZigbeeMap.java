@@ -52,7 +52,8 @@ final class ZigbeeMap {
     Document document = file.document;
     ZigbeeMap map = new ZigbeeMap(file.source);
     String start = document.start();
-    if (document.isJson() && (start.contains("\"ieeeAddr\"") || start.contains("\"data\""))) {
+    if (document.isJson()
+        && (document.text().contains("\"ieeeAddr\"") || start.contains("\"data\""))) {
       Element root = document.root();
       Element value = root.get("data").flatMap(data -> data.get("value")).orElse(root);
       if (value.shape() == Element.Shape.VALUE) {

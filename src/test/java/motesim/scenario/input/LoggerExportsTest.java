@@ -50,6 +50,7 @@ class LoggerExportsTest extends InputTest {
         "entity,state,changed\n1,unknown,2024-05-01T09:00Z\n1,5,2024-05-01T10:00Z\n2,6,2024-05-01T10:00Z\n",
         "t (s),1,2\n0,0,0\n60,5,6\n",
         "Tag,Knoten,Wert\n02.05.2024,1,5\n01.05.2024,1,0\n01.05.2024,2,6\n",
+        "#,Date Time,\"Temp (LBL: 1)\",\"Temp (LBL: 2)\",Attached,Stopped,End\n1,5/13/24 10:00,5,6,,,\n",
         "time,CO2_1,CO2_2\n10:00,5,6\n",
         "time,T1 (2 cm),T2 (2 cm),Battery (1 cell)\n10:00,5,6,3\n",
         "TOA5,Plot\nTIMESTAMP,RECORD,T(1),T(2)\nTS,RN,Deg C,Deg C\n,,Avg,Avg\n2024-05-01 10:00,7,5,0\n2024-05-01 11:00,8,NAN,6\n",
@@ -63,6 +64,12 @@ class LoggerExportsTest extends InputTest {
   @Test
   void aSetPointAloneIsNoReading() {
     assertRefused(() -> read("id,setpoint\n1,25\n2,25\n"), "no column of readings", "--value");
+  }
+
+  @Test
+  void aRoundTemperatureBesideAnotherMayBeASetPoint() {
+    read("id,temperature,indoor_temperature\n1,25,5.3\n2,22.5,6.1\n");
+    assertWarned("set point", "indoor_temperature");
   }
 
   @Test

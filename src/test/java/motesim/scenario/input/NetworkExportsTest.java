@@ -86,7 +86,7 @@ class NetworkExportsTest extends InputTest {
 
   @Test
   void riotGivesADeliveryEachWayOrForBothOrNone() {
-    assertThat(links("# site\nA := 00:11\nA\tB\nB C 0.5\nC\tD\t0.25\t0.75\n").delivery())
+    assertThat(links("# site\nA := 00:11\nA\tB\nE\nB C 0.5\nC\tD\t0.25\t0.75\n").delivery())
         .containsExactly(1, 1, 0.5, 0.5, 0.25, 0.75);
     assertThat(links("A B 0.5 0.25\nB C 1 0\n").delivery()).containsExactly(0.5, 0.25);
     assertThat(links("Site links\nA B 0.5\n").ids()).containsExactly("A", "B");
@@ -97,7 +97,8 @@ class NetworkExportsTest extends InputTest {
     String log = "1714557600 3 4 1 2 204\n1714557601 4 5 2 1 51\n";
     assertRefused(() -> links(log, "quality=6:lqi"), "column 4, column 5", "--from-column");
     assertThat(links(log, "from=4", "to=5", "quality=6:lqi").delivery()).containsExactly(0.8, 0.2);
-    assertRefused(() -> links("packet,node,neighbour\n7,1,2\n8,2,3\n"), "--from-column");
+    assertRefused(() -> links("packet,a,neighbour\n7,1,2\n8,2,3\n"), "--from-column");
+    assertThat(links("packet,node,neighbour\n7,1,2\n8,2,3\n").ids()).containsExactly("1", "2", "3");
   }
 
   @Test
