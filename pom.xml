@@ -181,6 +181,7 @@
                 <sourceFileInclude>motesim/firmware/field/Transceiver.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/field/SleepingTransceiver.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/field/Thermometer.java</sourceFileInclude>
+                <sourceFileInclude>motesim/firmware/field/Voltmeter.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/protocol/package-info.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/protocol/BuiltIn.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/wire/package-info.java</sourceFileInclude>

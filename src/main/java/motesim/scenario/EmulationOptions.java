@@ -19,11 +19,12 @@ import motesim.simulator.plan.Plan;
  * What happens during an emulation. Times are seconds.
  *
  * @param seconds empty if neither the user nor a file says
+ * @param readings a log for each quantity
  * @param timeline the start and the end of what the report shows; empty for one epoch
  */
 public record EmulationOptions(
     OptionalDouble seconds,
-    ReadingLog readings,
+    List<ReadingLog> readings,
     Optional<Climate> climate,
     List<PowerCut> crashes,
     Optional<double[]> timeline,
@@ -85,7 +86,7 @@ public record EmulationOptions(
     }
     return new EmulationOptions(
         seconds,
-        log,
+        List.of(log),
         climate,
         new Addresses(settings, plan).crashes(true),
         timeline,

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class GatewayLine implements AutoCloseable {
   private static final int WAIT_MILLIS = 200;
   private static final int CONNECT_MILLIS = 3000;
-  private static final int LONGEST_FRAME = 1024;
+  private static final int LONGEST_FRAME = 2048;
 
   /** An emulator that was started at the same moment takes a few seconds to listen. */
   private static final long FIRST_CONNECTION_NANOS = TimeUnit.SECONDS.toNanos(10);

@@ -94,7 +94,7 @@ public final class EmulationRunner {
     var steady =
         new EmulationOptions(
             OptionalDouble.empty(),
-            ReadingLog.steady(setup.world().readings()),
+            List.of(ReadingLog.steady(setup.world().readings())),
             Optional.empty(),
             List.of(),
             Optional.empty(),

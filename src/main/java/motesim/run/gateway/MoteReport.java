@@ -10,7 +10,19 @@ import org.jspecify.annotations.Nullable;
  * @param estimate NaN if the mote has none
  */
 public record MoteReport(
-    int network, long epoch, int address, boolean byGateway, double estimate, Detail detail) {
+    int network,
+    long epoch,
+    int address,
+    boolean byGateway,
+    double estimate,
+    Detail detail,
+    Sensed sensed) {
+  /** Makes a report of motes before version 3. */
+  public MoteReport(
+      int network, long epoch, int address, boolean byGateway, double estimate, Detail detail) {
+    this(network, epoch, address, byGateway, estimate, detail, Sensed.NOTHING);
+  }
+
   /** What depends on the version of the network. */
   public sealed interface Detail {}
 

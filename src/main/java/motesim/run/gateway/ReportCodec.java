@@ -1,10 +1,17 @@
 package motesim.run.gateway;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import motesim.firmware.aggregate.Statistics;
 import motesim.firmware.field.alwayson.AlwaysOnReports;
 import motesim.firmware.field.tree.GatewayFrame;
+import motesim.firmware.wire.PacketReader;
 
 /** Reads the reports that gateways publish. Anything else holds none. */
 public final class ReportCodec {
@@ -46,8 +53,11 @@ public final class ReportCodec {
   public static List<MoteReport> frame(byte[] frame) {
     ByteBuffer bytes = ByteBuffer.wrap(frame);
     if (frame.length < GatewayFrame.HEAD_BYTES + GatewayFrame.REPORT_BYTES
-        || bytes.getChar() != GatewayFrame.MAGIC
-        || bytes.get() != GatewayFrame.VERSION) {
+        || bytes.getChar() != GatewayFrame.MAGIC) {
+      return List.of();
+    }
+    int version = bytes.get();
+    if (version != GatewayFrame.FIRST_VERSION && version != GatewayFrame.VERSION) {
       return List.of();
     }
     int type = bytes.get();
@@ -73,8 +83,65 @@ public final class ReportCodec {
             links(bytes, (flags & MEASURED_LINKS) != 0),
             periodMillis,
             reportEpochs);
-    return List.of(
-        new MoteReport(network, epoch, address, type == GatewayFrame.ANSWER, estimate, detail));
+    try {
+      Sensed sensed = version == GatewayFrame.VERSION ? sensed(bytes) : Sensed.NOTHING;
+      return List.of(
+          new MoteReport(
+              network, epoch, address, type == GatewayFrame.ANSWER, estimate, detail, sensed));
+    } catch (BufferUnderflowException e) {
+      return List.of();
+    }
+  }
+
+  /** Reads all the whole frames in a stretch of a gateway's line. */
+  public static List<MoteReport> line(byte[] line) {
+    byte[] frame = new byte[line.length];
+    var reader = new PacketReader(frame);
+    List<MoteReport> reports = new ArrayList<>();
+    for (byte octet : line) {
+      int length = reader.accept(Byte.toUnsignedInt(octet));
+      if (length > 0) {
+        reports.addAll(frame(Arrays.copyOf(frame, length)));
+      }
+    }
+    return reports;
+  }
+
+  private static Sensed sensed(ByteBuffer bytes) {
+    int millivolts = bytes.getChar();
+    int flags = Byte.toUnsignedInt(bytes.get());
+    double[] values = new double[flags >> 4];
+    Arrays.setAll(values, i -> QuantityFigures.decimal(bytes.getFloat()));
+    List<Sensed.Reading> readings = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      readings.add(new Sensed.Reading(name(bytes), values[i], (flags & 15 & 1 << i) != 0));
+    }
+    Map<String, QuantityFigures> quantities = Map.of();
+    Map<String, Double> figures = new LinkedHashMap<>();
+    int result = bytes.get();
+    if (result == GatewayFrame.STATISTICS) {
+      var statistics = new Statistics(values.length);
+      byte[] state = new byte[statistics.size()];
+      bytes.get(state);
+      List<String> names = readings.stream().map(Sensed.Reading::quantity).toList();
+      quantities = QuantityFigures.of(names, figure -> statistics.figure(state, figure));
+    }
+    for (int left = result == GatewayFrame.FIGURES ? bytes.get() : 0; left > 0; left--) {
+      figures.put(name(bytes), bytes.getDouble());
+    }
+    return new Sensed(
+        millivolts == 0 ? Double.NaN : millivolts / 1000.0,
+        List.copyOf(readings),
+        quantities,
+        Collections.unmodifiableMap(figures));
+  }
+
+  private static String name(ByteBuffer bytes) {
+    char[] name = new char[Byte.toUnsignedInt(bytes.get())];
+    for (int i = 0; i < name.length; i++) {
+      name[i] = bytes.getChar();
+    }
+    return new String(name);
   }
 
   private static List<MoteReport.NeighbourLink> links(ByteBuffer bytes, boolean measured) {

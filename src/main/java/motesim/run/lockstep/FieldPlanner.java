@@ -12,6 +12,7 @@ import motesim.simulator.bus.World;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -72,7 +73,8 @@ public final class FieldPlanner {
             field.packetMillis(),
             field.channels(),
             setup.profile().orElseThrow(),
-            noiseless);
+            noiseless,
+            Sensing.PLAIN);
     if (!setup.needsSizing()) {
       FieldPlan fieldPlan = new SleepingFieldPlan(plan, choices, 0, key);
       // A wave goes out, back and out again, and a hop takes about two rounds.

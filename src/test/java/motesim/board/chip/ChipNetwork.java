@@ -78,7 +78,7 @@ public final class ChipNetwork implements Observer {
             setup.profile().orElseThrow(),
             setup.field().links().get(),
             world.conditions(),
-            ReadingLog.steady(readings),
+            List.of(ReadingLog.steady(readings)),
             Optional.empty(),
             cuts,
             1);

@@ -81,6 +81,14 @@ public final class FieldMote {
     return link.counted();
   }
 
+  /**
+   * Copies the {@link motesim.firmware.Aggregate}'s state that this epoch has ended with, as far as
+   * it fits. Returns false if there is none: only {@code mesh} without noise has one, in version 3.
+   */
+  public boolean result(byte[] state) {
+    return link.result(state);
+  }
+
   /** Returns whether the estimate is this epoch's last. A version 1 mote never says so. */
   public boolean finished() {
     return link.finished();

@@ -1,6 +1,7 @@
 package motesim.firmware.field;
 
 import motesim.firmware.Provision;
+import motesim.firmware.aggregate.SensingSettings;
 import motesim.firmware.codec.Bytes;
 import motesim.firmware.codec.Crc32;
 import motesim.firmware.field.alwayson.AlwaysOnReports;
@@ -53,6 +54,8 @@ public final class FieldProvision {
 
   final byte[] file;
 
+  private final SensingSettings sensing;
+
   /**
    * Reads a provision file.
    *
@@ -72,6 +75,7 @@ public final class FieldProvision {
     if (version == VERSION) {
       AlwaysOnSettings settings = new AlwaysOnSettings(file);
       provision = settings.provision;
+      sensing = new SensingSettings();
       id = "";
       packetMicros = settings.packetMicros;
       leadMicros = 0;
@@ -80,6 +84,7 @@ public final class FieldProvision {
     } else {
       LinkSettings settings = new LinkSettings(file);
       provision = settings.provision;
+      sensing = settings.sensing;
       id = settings.id;
       packetMicros = settings.packetMicros;
       leadMicros = settings.leadMicros;
@@ -87,6 +92,16 @@ public final class FieldProvision {
       possible = settings.isPossible();
     }
     require(possible, "impossible timetable");
+  }
+
+  /** Returns how many quantities the mote is to measure: 1 before version 3, and at most 3. */
+  public int quantityCount() {
+    return sensing.names.length;
+  }
+
+  /** Returns the name of a quantity, counted from 0, by which a port can set its sensor up. */
+  public String quantity(int index) {
+    return sensing.names[index];
   }
 
   private static void require(boolean condition, String otherwise) {

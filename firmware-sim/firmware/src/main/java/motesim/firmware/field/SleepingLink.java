@@ -82,8 +82,8 @@ final class SleepingLink extends LinkLayer {
     clock =
         new NetworkClock(settings, nowMicros, nextEpoch * settings.periodMicros - wait, (int) seed);
     radio = new SecureRadio(settings, hal, clock, random);
-    reports = new ReportQueue(settings, hal, (int) (seed >>> 32), nowMicros);
     rounds = new Rounds(settings, firmware, table, uplink, sensor);
+    reports = new ReportQueue(settings, hal, rounds, (int) (seed >>> 32), nowMicros);
     if (rounds.labelled == settings.planned) {
       throw new IllegalArgumentException("the provision does not suit its protocol");
     }
@@ -109,9 +109,13 @@ final class SleepingLink extends LinkLayer {
         round = current.round;
         unsent = current.unsent;
         if (busy) {
-          return BUSY;
+          return current.paused ? nowMicros : BUSY;
         }
         closeEpoch(nowMicros);
+        if (settings.extended) {
+          // A report may have taken longer than the lead.
+          return nowMicros;
+        }
         continue;
       }
       feel(nowMicros);
@@ -153,7 +157,7 @@ final class SleepingLink extends LinkLayer {
   private void closeEpoch(long nowMicros) {
     clock.closeEpoch(epoch * settings.periodMicros, table.heard() > 0);
     int before = table.reach;
-    table.closeEpoch(uplink.address, counted());
+    table.closeEpoch(uplink.address, rounds.reached());
     if (table.size == 0 && !table.lacksSomeone()) {
       clock.forget(clock.time(nowMicros));
     }
@@ -201,5 +205,9 @@ final class SleepingLink extends LinkLayer {
 
   public boolean duplicate() {
     return handshake.duplicate;
+  }
+
+  public boolean result(byte[] state) {
+    return rounds.result(state);
   }
 }

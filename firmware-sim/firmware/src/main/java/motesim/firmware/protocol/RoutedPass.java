@@ -2,6 +2,7 @@ package motesim.firmware.protocol;
 
 import motesim.firmware.Provision;
 import motesim.firmware.Radio;
+import motesim.firmware.aggregate.PassStates;
 
 /**
  * The {@link SinglePass} of a deployed mote, whose links come and go. Its parent is the link
@@ -16,7 +17,10 @@ import motesim.firmware.Radio;
  *   <li>A result is the mean of as many motes as it says, so it may be taken from any neighbour.
  * </ul>
  *
- * A mote of release 1.1.0 that meets any of this starts a new wave, as after any other change.
+ * <p>In version 3 its frames carry the state of an aggregate in place of a mean. The mass then
+ * counts every mote, with or without a reading, and the state counts the readings.
+ *
+ * <p>A mote of release 1.1.0 that meets any of this starts a new wave, as after any other change.
  */
 public final class RoutedPass extends SinglePass {
   /** What {@link #phase} returns: it awaits the wave, its children, the result, or nothing. */
@@ -24,6 +28,15 @@ public final class RoutedPass extends SinglePass {
 
   private final int[] candidates;
   private Tree tree;
+
+  /** Null where frames carry a mean. */
+  private PassStates states;
+
+  /** Whether the children or their states have changed since they were last merged. */
+  private boolean unmerged;
+
+  /** How many readings of the first quantity the result's state covers. */
+  private int readings;
 
   /** The best wave that the mote has been invited to, and since when, or -1. */
   private int invitedTo;
@@ -40,6 +53,11 @@ public final class RoutedPass extends SinglePass {
   /** Takes the link layer's knowledge. Call it before anything else. */
   public void follow(Tree links) {
     tree = links;
+  }
+
+  /** Has its frames carry these states in place of a mean. */
+  public void carry(PassStates carried) {
+    states = carried;
   }
 
   public int phase() {
@@ -95,21 +113,79 @@ public final class RoutedPass extends SinglePass {
   }
 
   /** Takes a result that did not come down the tree. The parent may lack it, like a child. */
-  private void takeResult(Peer from, double mean, int readings) {
+  private void takeResult(Peer from, double mean, int itsCount) {
     for (int i = 0; i < size; i++) {
       peers[i].role = peers[i].role == PARENT ? WHOLE_CHILD : peers[i].role;
     }
     from.role = SIBLING;
     from.sentKind = Mesh.MEMBER;
-    result = mean;
-    count = readings;
-    state = RESULT_HEARD;
+    hearResult(mean, itsCount);
+  }
+
+  void hearResult(double mean, int itsCount) {
+    super.hearResult(mean, itsCount);
+    if (states != null) {
+      keepResult(false);
+    }
+  }
+
+  void conclude(double mean) {
+    super.conclude(mean);
+    if (states != null) {
+      keepResult(true);
+    }
+  }
+
+  private void keepResult(boolean root) {
+    states.keepResult(root);
+    readings = states.aggregation.counted(states.result);
+    result = readings > 0 ? states.aggregation.mean(states.result) : 0;
+  }
+
+  double gather() {
+    if (states == null) {
+      return super.gather();
+    }
+    if (unmerged && state == WHOLE) {
+      unmerged = false;
+      mass = Mesh.READING_MASS;
+      states.mergeAfresh();
+      for (int i = 0; i < size; i++) {
+        if (peers[i].role == WHOLE_CHILD) {
+          mass += peers[i].mass;
+          states.mergeChild(i);
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void keepState(Peer child) {
+    for (int i = 0; i < size; i++) {
+      if (peers[i] == child) {
+        states.keepChild(i);
+      }
+    }
+    unmerged = true;
+  }
+
+  public int counted() {
+    return states == null || state != FINISHED ? super.counted() : readings;
+  }
+
+  /** Returns how many motes the result covers. Where frames carry a mean, relays are left out. */
+  public int reached() {
+    return super.counted();
   }
 
   boolean hear(Peer peer, int kind, int detail, double symbol) {
     if (kind == Mesh.MEMBER && peer.role == CHILD) {
       peer.role = SIBLING;
     } else if (kind == Mesh.UP && peer.role != PARENT && detail >= 0) {
+      // Within a wave a child's state changes only with its mass, so a repeat needs no merging.
+      if (states != null && (peer.role != WHOLE_CHILD || peer.mass != detail)) {
+        keepState(peer);
+      }
       peer.role = WHOLE_CHILD;
       peer.mass = detail;
       peer.mean = symbol;
@@ -180,6 +256,7 @@ public final class RoutedPass extends SinglePass {
 
   void join(int better, Peer parent, int itsPlace) {
     super.join(better, parent, itsPlace);
+    unmerged = true;
     joinedRound = round;
     if (invitedRound < 0 || better != invitedTo) {
       expect(better, round);
@@ -191,6 +268,7 @@ public final class RoutedPass extends SinglePass {
 
   void lead(int term) {
     super.lead(term);
+    unmerged = true;
     joinedRound = round;
     expect(wave, round);
     tree.lead();

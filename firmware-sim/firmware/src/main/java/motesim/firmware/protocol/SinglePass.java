@@ -139,9 +139,7 @@ class SinglePass implements SelfOrganising {
         return false;
       }
       // This is the symbol, but rounded in its last bit as every release has rounded it.
-      result = (0 + parentPaths * symbol) / parentPaths;
-      count = detail;
-      state = RESULT_HEARD;
+      hearResult((0 + parentPaths * symbol) / parentPaths, detail);
       return true;
     }
     peer.mean = symbol;
@@ -154,6 +152,20 @@ class SinglePass implements SelfOrganising {
     peer.role = kind == Mesh.UP ? WHOLE_CHILD : CHILD;
     peer.mass = detail;
     return true;
+  }
+
+  /** Takes the root's result from the frame in hand. */
+  void hearResult(double mean, int itsCount) {
+    result = mean;
+    count = itsCount;
+    state = RESULT_HEARD;
+  }
+
+  /** Takes what this mote has gathered as the result. */
+  void conclude(double mean) {
+    result = mean;
+    count = mass / Mesh.READING_MASS;
+    state = FINISHED;
   }
 
   /** Enters a wave under a parent that has this place in it. */
@@ -195,9 +207,7 @@ class SinglePass implements SelfOrganising {
     }
     double up = state >= WHOLE ? gather() : 0;
     if (state == WHOLE && Wave.depth(place) == 0 && mayFinish()) {
-      result = up;
-      count = mass / Mesh.READING_MASS;
-      state = FINISHED;
+      conclude(up);
     } else if (state == RESULT_HEARD) {
       state = FINISHED;
     }
@@ -237,7 +247,7 @@ class SinglePass implements SelfOrganising {
   }
 
   /** Adds up the mass of this mote and its children, and returns its mean. */
-  private double gather() {
+  double gather() {
     double mean = gather(1);
     // Scaling by a power of two changes no digit, and keeps a sum of huge readings finite.
     return Math.abs(mean) <= Double.MAX_VALUE ? mean : gather(1 / HEADROOM) * HEADROOM;

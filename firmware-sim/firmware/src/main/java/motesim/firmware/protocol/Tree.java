@@ -24,7 +24,7 @@ public interface Tree {
   /** Returns how many rounds to wait for a neighbour to say whether it is a child. */
   int patience(int neighbour);
 
-  /** Returns how many readings recent epochs have counted. */
+  /** Returns how many motes recent epochs have reached. */
   int expected();
 
   /** Returns how many rounds a root may wait for readings that it misses. */

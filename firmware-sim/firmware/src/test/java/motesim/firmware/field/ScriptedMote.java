@@ -86,8 +86,8 @@ public final class ScriptedMote {
     table = planned ? new PlannedNeighbours(settings) : new FoundNeighbours(settings);
     clock = new NetworkClock(settings, 0, 0, TIMELINE);
     radio = new SecureRadio(settings, hal, clock, hal.random());
-    reports = new ReportQueue(settings, hal, 0xB007, 0);
     rounds = new Rounds(settings, provision -> protocol, table, uplink, sensor);
+    reports = new ReportQueue(settings, hal, rounds, 0xB007, 0);
     retries =
         planned
             ? new RoundRetries(settings)
@@ -128,7 +128,12 @@ public final class ScriptedMote {
     int[] peers = planned ? new int[] {1, 3} : new int[0];
     byte[] inner =
         ProvisionCodec.encode(new Provision("probe", 2, 5, 1, peers, new int[0], new double[0]));
-    ByteBuffer file = ByteBuffer.allocate(82 + 4 * peers.length + inner.length + 4);
+    // Reports at the usual rate, the built-in aggregate, and one quantity, "t", valid from 0 to 60.
+    byte[] sensing =
+        HexFormat.of()
+            .parseHex(version < 3 ? "" : "00000001010074" + "0".repeat(16) + "404e000000000000");
+    ByteBuffer file =
+        ByteBuffer.allocate(82 + 4 * peers.length + sensing.length + inner.length + 4);
     file.put(new byte[] {'M', 'O', 'T', 'E', (byte) version})
         .putInt(ProvisionBytes.NETWORK)
         .putLong(0);
@@ -140,7 +145,7 @@ public final class ScriptedMote {
     for (int peer : peers) {
       file.putShort((short) peer).putShort((short) peer);
     }
-    return ProvisionBytes.sealed(file.put(inner).array());
+    return ProvisionBytes.sealed(file.put(sensing).put(inner).array());
   }
 
   /**

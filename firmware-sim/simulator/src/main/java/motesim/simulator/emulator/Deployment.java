@@ -14,6 +14,7 @@ import motesim.simulator.schedule.FieldPlan;
  * Everything that an emulation is made of.
  *
  * @param conditions the loss of packets, and the noise on symbols
+ * @param readings a log for each quantity
  * @param climate empty if each clock keeps one rate
  * @param outages in order of time for each mote
  */
@@ -24,7 +25,7 @@ public record Deployment(
     Profile profile,
     RadioLinks links,
     Conditions conditions,
-    ReadingLog readings,
+    List<ReadingLog> readings,
     Optional<Climate> climate,
     List<PowerCut> outages,
     long seed) {

@@ -34,4 +34,9 @@ public interface Device extends EmulatedRadio.Client {
 
   /** Returns what {@code FieldMote.counted} does. */
   int counted();
+
+  /** Does what {@code FieldMote.result} does, if the device can be asked. */
+  default boolean result(byte[] state) {
+    return false;
+  }
 }

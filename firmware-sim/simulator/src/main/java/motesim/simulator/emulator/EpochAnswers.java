@@ -7,12 +7,16 @@ import java.util.stream.IntStream;
  *
  * @param start in seconds of the run
  * @param alive whether the mote had power when the epoch began, or took part in it
- * @param readings what the mote read, or would have read; NaN if its sensor had nothing
+ * @param readings what the mote read, or would have read; NaN if its sensor had nothing valid
  * @param estimates NaN where the mote has no answer
  * @param counted how many readings the mote believes its answer covers; not above 0 if it cannot
  *     say
  * @param latency seconds from the start to the last answer; NaN without any
  * @param collisions from its start to that of the next
+ * @param measured the same for each quantity, with the readings that were not valid
+ * @param trueFigures those of the live motes' states, merged; none if frames carry only a mean
+ * @param wrongFigures whether the mote is known to have ended with other figures
+ * @param line what the gateway wrote from its start of this epoch to that of the next
  */
 public record EpochAnswers(
     double start,
@@ -21,7 +25,11 @@ public record EpochAnswers(
     double[] estimates,
     int[] counted,
     double latency,
-    long collisions) {
+    long collisions,
+    double[][] measured,
+    double[] trueFigures,
+    boolean[] wrongFigures,
+    byte[] line) {
   /** An answer is exact if it differs by no more than this share of the largest reading. */
   private static final double ROUNDING = 1e-10;
 
@@ -54,7 +62,7 @@ public record EpochAnswers(
         .orElse(Double.NaN);
   }
 
-  /** Returns how many motes have the true mean, up to rounding. */
+  /** Returns how many motes have the true mean and figures, up to rounding. */
   public int exact() {
     return (int) (answered().count() - wrong(0).count());
   }
@@ -69,6 +77,10 @@ public record EpochAnswers(
             .max()
             .orElse(0);
     double allowed = tolerance + ROUNDING * largest;
-    return answered().filter(mote -> !(Math.abs(estimates[mote] - mean) <= allowed));
+    return answered()
+        .filter(
+            mote ->
+                (tolerance == 0 && wrongFigures[mote])
+                    || !(Math.abs(estimates[mote] - mean) <= allowed));
   }
 }

@@ -1,9 +1,17 @@
 package motesim.simulator.emulator;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
 import motesim.firmware.Draw;
+import motesim.firmware.aggregate.Aggregation;
+import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.Sensing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +31,16 @@ final class EpochRecorder {
 
   private final Deque<Open> open = new ArrayDeque<>();
   private final Progress[] motes;
+  private final List<Sensing.Quantity> quantities;
+
+  /** Null unless frames carry states. */
+  private final @Nullable Aggregation aggregation;
 
   private static final class Progress {
     long number = -1;
     long began;
     boolean finished = true;
-    double reading = Double.NaN;
+    double @Nullable [] readings;
     @Nullable Open epoch;
   }
 
@@ -36,7 +48,9 @@ final class EpochRecorder {
     final long start = world.events.now();
     final long collisionsBefore = world.medium.collisions;
     final boolean[] alive = new boolean[motes.length];
-    final double[] readings = new double[motes.length];
+    final double[][] readings = new double[motes.length][];
+    final List<byte @Nullable []> states = new ArrayList<>(Collections.nCopies(motes.length, null));
+    final ByteArrayOutputStream line = new ByteArrayOutputStream();
     final double[] estimates = new double[motes.length];
     final int[] counted = new int[motes.length];
     long lastAnswer = -1;
@@ -48,24 +62,49 @@ final class EpochRecorder {
     this.world = world;
     this.periodNanos = periodNanos;
     this.finishing = finishing;
+    FieldPlan plan = world.deployment.fieldPlan();
+    quantities = plan.sensing().quantities();
+    aggregation =
+        plan.carriesStates()
+            ? new Aggregation(plan.sensing().settings(), world.deployment.firmware())
+            : null;
     motes = new Progress[size];
     Arrays.setAll(motes, mote -> new Progress());
   }
 
-  double sense(int address) {
-    Deployment deployment = world.deployment;
-    return deployment
-        .readings()
-        .at(deployment.plan().moteAt(address), (double) world.events.now() / EventQueue.SECOND);
+  /** Returns what a mote's sensor would give now, for each quantity. */
+  double[] sense(int address) {
+    int mote = world.deployment.plan().moteAt(address);
+    double second = (double) world.events.now() / EventQueue.SECOND;
+    double[] readings = new double[quantities.size()];
+    Arrays.setAll(readings, i -> world.deployment.readings().get(i).at(mote, second));
+    return readings;
   }
 
-  double read(int address) {
-    return record(address, sense(address));
+  double[] read(int address) {
+    double[] readings = sense(address);
+    motes[address].readings = readings;
+    return readings;
   }
 
-  double record(int address, double reading) {
-    motes[address].reading = reading;
-    return reading;
+  /** Takes what a device has read of the first quantities. It has none of the others. */
+  void record(int address, double... first) {
+    double[] readings = new double[quantities.size()];
+    Arrays.setAll(readings, i -> i < first.length ? first[i] : Double.NaN);
+    motes[address].readings = readings;
+  }
+
+  private double[] valid(double[] readings) {
+    double[] valid = new double[readings.length];
+    Arrays.setAll(valid, i -> quantities.get(i).filter(readings[i]));
+    return valid;
+  }
+
+  void published(int address, byte[] bytes, int length) {
+    Open epoch = motes[address].epoch;
+    if (epoch != null && aggregation != null) {
+      epoch.line.write(bytes, 0, length);
+    }
   }
 
   void observe(int address, Device device) {
@@ -94,11 +133,15 @@ final class EpochRecorder {
       return;
     }
     setFinished(mote, finished);
-    epoch.readings[address] = Double.isNaN(mote.reading) ? epoch.readings[address] : mote.reading;
-    mote.reading = Double.NaN;
+    epoch.readings[address] = mote.readings == null ? epoch.readings[address] : mote.readings;
+    mote.readings = null;
     if (finished || !finishing) {
       epoch.estimates[address] = device.estimate();
       epoch.counted[address] = device.counted();
+      if (aggregation != null) {
+        byte[] state = new byte[aggregation.size];
+        epoch.states.set(address, device.result(state) ? state : null);
+      }
       epoch.lastAnswer = Double.isNaN(epoch.estimates[address]) ? epoch.lastAnswer : now;
     }
   }
@@ -154,17 +197,24 @@ final class EpochRecorder {
       digest = Draw.bits(digest, Double.doubleToLongBits(estimate));
     }
     double second = (double) EventQueue.SECOND;
+    double[][] valid = Arrays.stream(epoch.readings).map(this::valid).toArray(double[][]::new);
+    int[] live = IntStream.range(0, motes.length).filter(mote -> epoch.alive[mote]).toArray();
+    EpochFigures figures = aggregation == null ? null : new EpochFigures(aggregation, valid, live);
     EpochAnswers result =
         new EpochAnswers(
             epoch.start / second,
             epoch.alive,
-            epoch.readings,
+            Arrays.stream(valid).mapToDouble(readings -> readings[0]).toArray(),
             epoch.estimates,
             epoch.counted,
             epoch.lastAnswer < 0 ? Double.NaN : (epoch.lastAnswer - epoch.start) / second,
             epoch.collisions >= 0
                 ? epoch.collisions
-                : world.medium.collisions - epoch.collisionsBefore);
+                : world.medium.collisions - epoch.collisionsBefore,
+            epoch.readings,
+            figures == null ? new double[0] : figures.truth(),
+            figures == null ? new boolean[motes.length] : figures.wrong(epoch.states),
+            epoch.line.toByteArray());
     for (Observer observer : world.medium.observers) {
       observer.ended(result);
     }

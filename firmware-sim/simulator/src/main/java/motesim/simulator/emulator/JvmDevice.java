@@ -1,7 +1,7 @@
 package motesim.simulator.emulator;
 
 import motesim.firmware.Firmware;
-import motesim.firmware.Sensor;
+import motesim.firmware.MultiSensor;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.field.SleepingTransceiver;
@@ -9,7 +9,7 @@ import motesim.firmware.field.Transceiver;
 import motesim.firmware.field.link.MacHeader;
 
 /** The firmware on this JVM, booted from its provision file, over a port of the HAL. */
-abstract class JvmDevice implements Device, Sensor, Transceiver {
+abstract class JvmDevice implements Device, MultiSensor, Transceiver {
   /** A 32,768 Hz clock ticks about this often. */
   private static final int TICK_MICROS = 31;
 
@@ -89,9 +89,22 @@ abstract class JvmDevice implements Device, Sensor, Transceiver {
 
   @Override
   public double take() {
-    double reading = measured ? node.read() : Double.NaN;
+    double[] first = {Double.NaN};
+    take(first);
+    return first[0];
+  }
+
+  @Override
+  public void take(double[] readings) {
+    if (measured) {
+      System.arraycopy(node.read(), 0, readings, 0, readings.length);
+    }
     measured = false;
-    return reading;
+  }
+
+  @Override
+  public boolean result(byte[] state) {
+    return mote.result(state);
   }
 
   @Override

@@ -4,6 +4,7 @@ import motesim.firmware.Draw;
 import motesim.simulator.KeyedRandom;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.energy.Ledger;
+import motesim.simulator.energy.Profile;
 import motesim.simulator.heat.Crystal;
 import motesim.simulator.heat.TemperatureCurve;
 import org.jspecify.annotations.Nullable;
@@ -112,8 +113,8 @@ public final class Node {
     }
   }
 
-  /** Reads the sensor, for this epoch's truth too. NaN means that it has no reading. */
-  public double read() {
+  /** Reads each quantity, for this epoch's truth too. NaN means that it has no reading. */
+  public double[] read() {
     readings++;
     return world.epochs.read(address);
   }
@@ -125,6 +126,13 @@ public final class Node {
     world.epochs.record(address, reading);
   }
 
+  /** Returns the voltage of its cell. The gateway is on mains, whose voltage does not fall. */
+  public double volts() {
+    Profile board = world.deployment.profile();
+    boolean mains = address == world.deployment.fieldPlan().gateway();
+    return board.cell().volts(board.volts(), mains ? 0 : ledger().milliampHours(board));
+  }
+
   /**
    * Returns what its chip's thermometer shows. In a world with no temperature that is the mote's
    * reading, whatever that measures, or NaN if it has none.
@@ -133,7 +141,7 @@ public final class Node {
     temperatures++;
     double celsius =
         crystal == null
-            ? world.epochs.sense(address)
+            ? world.epochs.sense(address)[0]
             : crystal.celsiusAt(world.events.now()) + thermometerOffset;
     return THERMOMETER_STEP * Math.rint(celsius / THERMOMETER_STEP);
   }
@@ -150,6 +158,7 @@ public final class Node {
 
   /** Writes to its serial line. */
   public void publish(byte[] bytes, int length) {
+    world.epochs.published(address, bytes, length);
     for (Observer observer : world.medium.observers) {
       observer.published(bytes, length);
     }

@@ -2,10 +2,11 @@ package motesim.simulator.emulator;
 
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
+import motesim.firmware.field.Voltmeter;
 import motesim.firmware.field.link.MacHeader;
 
 /** The HAL of version 2 and 3 provisions, on an emulated radio. */
-class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer {
+class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer, Voltmeter {
   private final BlockCipher cipher;
   private final ImageCosts costs;
 
@@ -88,6 +89,11 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer
   @Override
   public double celsius() {
     return node.thermometer();
+  }
+
+  @Override
+  public double volts() {
+    return node.volts();
   }
 
   @Override

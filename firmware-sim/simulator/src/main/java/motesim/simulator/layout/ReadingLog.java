@@ -1,6 +1,7 @@
 package motesim.simulator.layout;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * Each mote's readings over time, in the order of the layout. The arrays are never changed.
@@ -23,6 +24,28 @@ public record ReadingLog(double[][] seconds, double[][] values) {
     int found = Arrays.binarySearch(seconds[mote], second);
     int latest = found >= 0 ? found : -found - 2;
     return latest < 0 ? Double.NaN : values[mote][latest];
+  }
+
+  /** Returns a log in which a value that is older than so many seconds is no reading. */
+  public ReadingLog staleAfter(double age) {
+    double[][] times = new double[seconds.length][];
+    double[][] kept = new double[seconds.length][];
+    for (int mote = 0; mote < seconds.length; mote++) {
+      DoubleStream.Builder itsTimes = DoubleStream.builder();
+      DoubleStream.Builder itsValues = DoubleStream.builder();
+      for (int i = 0; i < seconds[mote].length; i++) {
+        itsTimes.add(seconds[mote][i]);
+        itsValues.add(values[mote][i]);
+        double stale = Math.nextUp(seconds[mote][i] + age);
+        if (i + 1 == seconds[mote].length || stale < seconds[mote][i + 1]) {
+          itsTimes.add(stale);
+          itsValues.add(Double.NaN);
+        }
+      }
+      times[mote] = itsTimes.build().toArray();
+      kept[mote] = itsValues.build().toArray();
+    }
+    return new ReadingLog(times, kept);
   }
 
   /** Returns the time of the last value. */

@@ -34,6 +34,16 @@ public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
     return periodMicros() / 1e6;
   }
 
+  /** Returns what the motes measure, work out and report. */
+  default Sensing sensing() {
+    return Sensing.PLAIN;
+  }
+
+  /** Returns whether frames carry the state of an aggregate, and not just a mean. */
+  default boolean carriesStates() {
+    return false;
+  }
+
   /** Refuses a network that is too large to deploy. */
   static void requireAddresses(int motes) {
     if (motes > MAX_MOTES) {

@@ -101,7 +101,8 @@ public final class SleepingFieldPlan implements FieldPlan {
       OptionalDouble packetMillis,
       List<Integer> channels,
       Profile profile,
-      boolean noiseless) {}
+      boolean noiseless,
+      Sensing sensing) {}
 
   private final Plan plan;
   private final Choices choices;
@@ -144,11 +145,16 @@ public final class SleepingFieldPlan implements FieldPlan {
             shared(0).array(),
             flags(),
             payloadBytes(),
+            isExtended() ? sensing().identity() : new byte[0],
             IntStream.range(0, plan.size()).mapToObj(plan::provision));
   }
 
   private int payloadBytes() {
-    Profile profile = choices.profile();
+    return payloadBytes(choices.profile());
+  }
+
+  /** Returns the most that a mote on this board puts in a packet. */
+  public static int payloadBytes(Profile profile) {
     if (profile.payloadBytes() < LEAST_PAYLOAD) {
       throw new BadInputException(
           profile.name()
@@ -285,6 +291,20 @@ public final class SleepingFieldPlan implements FieldPlan {
     return choices.version();
   }
 
+  private boolean isExtended() {
+    return version() > FIRST_VERSION;
+  }
+
+  @Override
+  public Sensing sensing() {
+    return isExtended() ? choices.sensing() : Sensing.PLAIN;
+  }
+
+  @Override
+  public boolean carriesStates() {
+    return isExtended() && isSelfOrganising() && choices.noiseless();
+  }
+
   /**
    * Hashes the key with all that the motes must agree on, the version too. The result gives neither
    * away.
@@ -293,11 +313,12 @@ public final class SleepingFieldPlan implements FieldPlan {
    * @param provisions by address; they count only where there is a plan
    */
   private static int hashNetwork(
-      byte[] head, int flags, int payloadBytes, Stream<Provision> provisions) {
+      byte[] head, int flags, int payloadBytes, byte[] sensing, Stream<Provision> provisions) {
     try {
       MessageDigest hash = MessageDigest.getInstance("SHA-256");
       hash.update(head);
       hash.update(new byte[] {(byte) flags, (byte) payloadBytes});
+      hash.update(sensing);
       if ((flags & SELF_ORGANISING) == 0) {
         provisions.map(ProvisionCodec::encode).forEachOrdered(hash::update);
       }
@@ -318,7 +339,9 @@ public final class SleepingFieldPlan implements FieldPlan {
         plan.selfOrganising(address, choices.noiseless()).orElseGet(() -> plan.provision(address));
     int[] peers = slots == null ? new int[0] : slots.peers(address);
     ByteBuffer head = shared(network).flip();
-    ByteBuffer file = ByteBuffer.allocate(head.remaining() + 11 + 4 * peers.length);
+    byte[] sensing = isExtended() ? sensing().bytes() : new byte[0];
+    ByteBuffer file =
+        ByteBuffer.allocate(head.remaining() + 11 + 4 * peers.length + sensing.length);
     file.put(head).put((byte) (flags() | (gateway ? GATEWAY : 0)));
     file.putShort((short) slotframesPerRound())
         .putShort((short) (slots == null ? 0 : slots.firstSlot(address)));
@@ -328,7 +351,7 @@ public final class SleepingFieldPlan implements FieldPlan {
     for (int i = 0; slots != null && i < peers.length; i++) {
       file.putShort((short) peers[i]).putShort((short) slots.slot(peers[i], address));
     }
-    return finished(file.array(), id, provision);
+    return finished(file.put(sensing).array(), id, provision);
   }
 
   /**
@@ -336,20 +359,18 @@ public final class SleepingFieldPlan implements FieldPlan {
    * copied from another mote's file, the version too, and it is no gateway.
    */
   public static byte[] fileLike(byte[] other, int address, String id) {
-    FieldProvision field = new FieldProvision(other);
-    byte[] provision = ProvisionCodec.encode(field.provision);
-    byte[] start =
-        Arrays.copyOf(other, other.length - 4 - provision.length - 2 * field.id.length());
+    byte[] provision = ProvisionCodec.encode(new FieldProvision(other).provision);
+    byte[] start = beforeId(other);
     start[FLAGS_AT] = (byte) (start[FLAGS_AT] & ~GATEWAY);
     ByteBuffer.wrap(provision).putInt(address);
     return finished(start, id, ProvisionCodec.decode(provision, 0, provision.length));
   }
 
   /**
-   * Returns a network's files in the latest version. Only that and the network's number change,
-   * which becomes what the same choices and key give in that version.
+   * Returns a network's files in the latest version. They gain the plain {@link Sensing}, and the
+   * network's number becomes what the same choices and key give in that version.
    *
-   * @param files of sleeping motes, in order of address
+   * @param files of version 2, in order of address
    */
   public static List<byte[]> upgraded(List<byte[]> files) {
     byte[] first = files.get(0);
@@ -359,15 +380,24 @@ public final class SleepingFieldPlan implements FieldPlan {
             head.put(VERSION_AT, (byte) LATEST_VERSION).putInt(NETWORK_AT, 0).array(),
             first[FLAGS_AT] & ~GATEWAY,
             first[PAYLOAD_AT],
+            Sensing.PLAIN.identity(),
             files.stream().map(file -> new FieldProvision(file).provision));
     return files.stream().map(file -> upgraded(file, network)).toList();
   }
 
   private static byte[] upgraded(byte[] old, int network) {
-    ByteBuffer file = ByteBuffer.wrap(old.clone());
+    byte[] start = beforeId(old);
+    byte[] sensing = Sensing.PLAIN.bytes();
+    ByteBuffer file = ByteBuffer.allocate(start.length + sensing.length).put(start).put(sensing);
     file.put(VERSION_AT, (byte) LATEST_VERSION).putInt(NETWORK_AT, network);
-    int end = old.length - 4;
-    return file.putInt(end, Crc32.of(file.array(), 0, end)).array();
+    FieldProvision field = new FieldProvision(old);
+    return finished(file.array(), field.id, field.provision);
+  }
+
+  private static byte[] beforeId(byte[] file) {
+    FieldProvision field = new FieldProvision(file);
+    int rest = 2 * field.id.length() + ProvisionCodec.size(field.provision) + 4;
+    return Arrays.copyOf(file, file.length - rest);
   }
 
   /** Adds what every file ends in: the id, the protocol's provision and the checksum. */

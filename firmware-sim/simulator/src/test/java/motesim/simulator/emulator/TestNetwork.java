@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import motesim.firmware.Firmware;
 import motesim.firmware.protocol.BuiltIn;
 import motesim.simulator.Worlds;
@@ -26,6 +27,7 @@ import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.ReadingLog;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
 
 /** Builds an emulation with the command line's defaults, and keeps its epochs. */
@@ -62,6 +64,8 @@ public final class TestNetwork implements Observer {
   public Profile profile = CHIP;
   public Optional<Climate> climate = Optional.empty();
   public Function<Plan, RadioLinks> links;
+  Sensing sensing = Sensing.PLAIN;
+  List<ReadingLog> further = List.of();
   public int version = SleepingFieldPlan.LATEST_VERSION;
   public long seed = 1;
   public double periodSeconds = 300;
@@ -119,7 +123,8 @@ public final class TestNetwork implements Observer {
             OptionalDouble.empty(),
             channels,
             profile,
-            conditions.noiseVariance(plan.layout()) == 0);
+            conditions.noiseVariance(plan.layout()) == 0,
+            sensing);
     return new SleepingFieldPlan(plan, choices, 200, key);
   }
 
@@ -138,7 +143,7 @@ public final class TestNetwork implements Observer {
             profile,
             links.apply(plan),
             conditions,
-            log,
+            Stream.concat(Stream.of(log), further.stream()).toList(),
             climate,
             cuts,
             seed),

@@ -9,6 +9,9 @@ public final class IncomingFrame {
   public double symbol;
   public long label;
 
+  /** Where frames carry an aggregate: the state in place of the symbol. */
+  public byte[] aggregate = new byte[0];
+
   /** How many more times to send the acknowledgement. */
   public int owed;
 
@@ -16,6 +19,11 @@ public final class IncomingFrame {
   public int askedIn;
 
   private int lastReport;
+
+  /** Makes room for a state, at boot. */
+  public void carry(int stateBytes) {
+    aggregate = new byte[stateBytes];
+  }
 
   void openEpoch() {
     arrived = false;

@@ -33,4 +33,8 @@ public abstract class LinkLayer {
   public boolean duplicate() {
     return false;
   }
+
+  public boolean result(byte[] state) {
+    return false;
+  }
 }

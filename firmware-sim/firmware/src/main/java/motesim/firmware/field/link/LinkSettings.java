@@ -1,6 +1,7 @@
 package motesim.firmware.field.link;
 
 import motesim.firmware.Provision;
+import motesim.firmware.aggregate.SensingSettings;
 import motesim.firmware.codec.Bytes;
 import motesim.firmware.codec.ProvisionCodec;
 
@@ -15,6 +16,7 @@ import motesim.firmware.codec.ProvisionCodec;
  * 72  u16 slotframes in a round, u16 this mote's first slot, u16 peers,
  *     u8 characters of id, u16 peers for each of its packets, u8 the most bytes in a payload
  * 82  for each peer: u16 address, u16 the slot in which it sends to this mote
+ *     in version 3, the {@link SensingSettings}
  *     the id, a u16 for each character
  * </pre>
  */
@@ -22,6 +24,7 @@ public final class LinkSettings {
   public static final int PEERS_AT = 82;
 
   public final Provision provision;
+  public final SensingSettings sensing;
   public final String id;
   public final int address;
   public final int network;
@@ -62,9 +65,11 @@ public final class LinkSettings {
 
   public LinkSettings(byte[] file) {
     peers = new int[(int) Bytes.get(file, 76, 2)];
-    char[] name = new char[file[78] & 0xFF];
-    int idAt = PEERS_AT + 4 * peers.length;
-    int at = idAt + 2 * name.length;
+    extended = file[4] >= 3;
+    int sensingAt = PEERS_AT + 4 * peers.length;
+    sensing = extended ? new SensingSettings(file, sensingAt) : new SensingSettings();
+    id = Bytes.getText(file, sensingAt + sensing.bytes, file[78] & 0xFF);
+    int at = sensingAt + sensing.bytes + 2 * id.length();
     provision = ProvisionCodec.decode(file, at, file.length - 4 - at);
     address = provision.address();
     network = Bytes.getInt(file, 5);
@@ -80,7 +85,6 @@ public final class LinkSettings {
     guardMicros = Bytes.get(file, 61, 4);
     clockPpm = Bytes.get(file, 65, 4);
     channels = (int) Bytes.get(file, 69, 2);
-    extended = file[4] >= 3;
     gateway = (file[71] & 1) != 0;
     planned = (file[71] & 2) == 0;
     finishes = (file[71] & 4) != 0;
@@ -94,10 +98,6 @@ public final class LinkSettings {
       peers[i] = (int) Bytes.get(file, PEERS_AT + 4 * i, 2);
       peerSlots[i] = (int) Bytes.get(file, PEERS_AT + 4 * i + 2, 2);
     }
-    for (int i = 0; i < name.length; i++) {
-      name[i] = (char) Bytes.get(file, idAt + 2 * i, 2);
-    }
-    id = new String(name);
   }
 
   public boolean isPossible() {

@@ -13,6 +13,10 @@ public final class OutgoingFrame {
   public int kind;
   public double symbol;
   public long label;
+
+  /** Where frames carry an aggregate: the state in place of the symbol. It belongs to the pass. */
+  public byte[] aggregate = new byte[0];
+
   public int tries;
   public int queuedInRound;
 
@@ -54,6 +58,11 @@ public final class OutgoingFrame {
     tries = 0;
     sentSince = Integer.MAX_VALUE;
     queuedInRound = round;
+  }
+
+  /** Gives the frame that was queued the state of an aggregate. */
+  public void carry(byte[] itsAggregate) {
+    aggregate = itsAggregate;
   }
 
   /** Learns that the frame has gone out, and whether an acknowledgement will follow. */

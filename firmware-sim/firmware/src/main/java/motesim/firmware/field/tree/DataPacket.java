@@ -3,6 +3,7 @@ package motesim.firmware.field.tree;
 import motesim.firmware.Header;
 import motesim.firmware.codec.Bytes;
 import motesim.firmware.field.link.Crowd;
+import motesim.firmware.field.link.IncomingFrame;
 import motesim.firmware.field.link.OutgoingFrame;
 import motesim.firmware.field.link.SecureRadio;
 import motesim.firmware.field.link.Uplink;
@@ -17,6 +18,7 @@ import motesim.firmware.field.link.Uplink;
  * for each neighbour that it concerns: u16 address, u8 flags
  *   in version 3, with ACKNOWLEDGED: u8 the age
  *   with FRAME:  u8 kind, u64 label (only with LABELLED), f64 symbol unless it is a signal
+ *                (in version 3 a single pass has its aggregate's state in place of the symbol)
  *   with REPORT: a report
  * </pre>
  */
@@ -76,10 +78,23 @@ public final class DataPacket {
   private final int limit;
   private final int labelBytes;
   private final int ageBytes;
+  private final int stateBytes;
+  private final int reportBytes;
+  private int reserved;
+  private int stateAt;
   private int flagsAt;
   private int lastFrameAt;
 
-  DataPacket(byte[] bytes, int limit, boolean labelled, boolean extended) {
+  /** Lays packets out. With a state of 0 bytes, frames carry a symbol. */
+  DataPacket(
+      byte[] bytes,
+      int limit,
+      boolean labelled,
+      boolean extended,
+      int stateBytes,
+      int reportBytes) {
+    this.stateBytes = stateBytes;
+    this.reportBytes = reportBytes;
     entriesAt = CROWD_AT + (extended ? 4 : 1);
     ageBytes = extended ? 1 : 0;
     this.bytes = bytes;
@@ -94,6 +109,12 @@ public final class DataPacket {
     at = Bytes.put(bytes, at, 1, ownCrowd);
     end = Bytes.put(bytes, at, entriesAt - at, ownAvoided << 8 | (ownHistory & 0xFF));
     lastFrameAt = -1;
+    reserved = 0;
+  }
+
+  /** Keeps so many bytes free, for an entry that is yet to be added. */
+  void reserve(int room) {
+    reserved = room;
   }
 
   /** Returns whether an entry can acknowledge a packet of so many slotframes ago. */
@@ -103,7 +124,7 @@ public final class DataPacket {
 
   /** Adds an entry with no frame, or returns false if there is no room. */
   boolean add(int to, int entryFlags, int itsAge) {
-    if (end + 3 + ageBytes > limit) {
+    if (end + entryBytes() + reserved > limit) {
       return false;
     }
     boolean acknowledges = canAcknowledge(itsAge);
@@ -120,19 +141,24 @@ public final class DataPacket {
     if (lastFrameAt >= 0 && isLastFrame(frame)) {
       return add(to, entryFlags | SAME_FRAME, itsAge);
     }
-    if (end + 3 + ageBytes + frameBytes(frame.kind) > limit) {
+    if (end + entryBytes() + frameBytes(frame.kind) + reserved > limit) {
       return false;
     }
     add(to, entryFlags | FRAME | (labelBytes > 0 ? LABELLED : 0), itsAge);
     lastFrameAt = end;
     end = Bytes.put(bytes, Bytes.put(bytes, end, 1, frame.kind), labelBytes, frame.label);
-    end = Header.isSignal(frame.kind) ? end : Bytes.putDouble(bytes, end, frame.symbol);
+    if (hasState(frame.kind)) {
+      System.arraycopy(frame.aggregate, 0, bytes, end, stateBytes);
+      end += stateBytes;
+    } else if (!Header.isSignal(frame.kind)) {
+      end = Bytes.putDouble(bytes, end, frame.symbol);
+    }
     return true;
   }
 
   /** Adds the oldest report to the last entry, or returns false if there is no room. */
   boolean addReport(ReportQueue reports) {
-    if (end + ReportQueue.BYTES > limit) {
+    if (end + reportBytes + reserved > limit) {
       return false;
     }
     bytes[flagsAt] |= REPORT;
@@ -140,16 +166,27 @@ public final class DataPacket {
     return true;
   }
 
+  /** A mote has one state for each kind of frame. */
   private boolean isLastFrame(OutgoingFrame frame) {
     return bytes[lastFrameAt] == (byte) frame.kind
         && Bytes.get(bytes, lastFrameAt + 1, labelBytes) == frame.label
         && (Header.isSignal(frame.kind)
+            || stateBytes > 0
             || Bytes.get(bytes, lastFrameAt + 1 + labelBytes, 8)
                 == Double.doubleToLongBits(frame.symbol));
   }
 
-  private int frameBytes(int ofKind) {
-    return 1 + labelBytes + (Header.isSignal(ofKind) ? 0 : 8);
+  private boolean hasState(int ofKind) {
+    return stateBytes > 0 && !Header.isSignal(ofKind);
+  }
+
+  /** Returns the most that an entry takes, besides a frame and a report. */
+  int entryBytes() {
+    return 3 + ageBytes;
+  }
+
+  int frameBytes(int ofKind) {
+    return 1 + labelBytes + (Header.isSignal(ofKind) ? 0 : stateBytes > 0 ? stateBytes : 8);
   }
 
   /** Returns the slotframe of the packet in hand: of those that it may mean, the nearest to one. */
@@ -186,7 +223,7 @@ public final class DataPacket {
         at += frameBytes(bytes[at]);
       }
       reportAt = at;
-      at += (itsFlags & REPORT) != 0 ? ReportQueue.BYTES : 0;
+      at += (itsFlags & REPORT) != 0 ? reportBytes : 0;
       if (to == address && at <= bodyEnd) {
         addressed = true;
         flags = itsFlags;
@@ -198,7 +235,16 @@ public final class DataPacket {
     if (hasFrame) {
       kind = bytes[frameAt] & 0xFF;
       label = Bytes.get(bytes, frameAt + 1, labelBytes);
-      symbol = Header.isSignal(kind) ? 0 : Bytes.getDouble(bytes, frameAt + 1 + labelBytes);
+      stateAt = frameAt + 1 + labelBytes;
+      symbol = Header.isSignal(kind) || stateBytes > 0 ? 0 : Bytes.getDouble(bytes, stateAt);
+    }
+  }
+
+  /** Copies the frame that was read. */
+  void copyFrame(IncomingFrame into) {
+    into.put(kind, symbol, label);
+    if (hasState(kind)) {
+      System.arraycopy(bytes, stateAt, into.aggregate, 0, stateBytes);
     }
   }
 

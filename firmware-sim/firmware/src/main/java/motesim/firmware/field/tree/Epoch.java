@@ -29,6 +29,9 @@ public final class Epoch {
   public int round;
   public long unsent;
 
+  /** Whether {@link #next} has started nothing, and must be called again with a fresh time. */
+  public boolean paused;
+
   private final LinkSettings settings;
   private final SlotSchedule schedule;
   private final NeighbourTable table;
@@ -97,6 +100,10 @@ public final class Epoch {
       planWindows(time);
     }
     while (state != CLOSED) {
+      paused = rounds.tookTime();
+      if (paused) {
+        return true;
+      }
       if (sendAt < time) {
         nextPacket();
         continue;

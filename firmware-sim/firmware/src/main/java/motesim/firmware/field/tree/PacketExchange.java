@@ -4,9 +4,11 @@ import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
 import motesim.firmware.field.link.NetworkClock;
+import motesim.firmware.field.link.OutgoingFrame;
 import motesim.firmware.field.link.SecureRadio;
 import motesim.firmware.field.link.SlotSchedule;
 import motesim.firmware.field.link.Uplink;
+import motesim.firmware.protocol.Mesh;
 
 /** What a mote says to its neighbours in an epoch, and what it makes of what they say. */
 public final class PacketExchange {
@@ -35,6 +37,9 @@ public final class PacketExchange {
 
   private int sentToPeers;
 
+  /** Whose entry comes first, in packets that carry states. */
+  private int firstEntry;
+
   public PacketExchange(
       LinkSettings settings,
       SlotSchedule schedule,
@@ -55,7 +60,14 @@ public final class PacketExchange {
     this.retries = retries;
     shared = schedule.isShared();
     flood = new TimeFlood(settings, clock, table, uplink, shared);
-    packet = new DataPacket(radio.bytes, radio.sendLimit, rounds.labelled, settings.extended);
+    packet =
+        new DataPacket(
+            radio.bytes,
+            radio.sendLimit,
+            rounds.labelled,
+            settings.extended,
+            rounds.stateBytes(),
+            reports.bytes);
   }
 
   void open(long epoch) {
@@ -111,21 +123,64 @@ public final class PacketExchange {
     if (toAll) {
       packet.add(DataPacket.EVERYONE, 0, -1);
     }
-    // The uplink comes last, so that a report takes only what room is left. Where all share one
-    // packet the order also turns, lest a full packet starve a neighbour.
-    int last = table.indexOf(uplink.address) - first;
-    int turn = last >= 0 && last < peers && (!shared || slotframe % 2 == 0) ? last + 1 : slotframe;
-    for (int i = 0; i < peers; i++) {
-      Neighbour to = table.entries[first + (turn + i) % peers];
-      // An acknowledgement that may have been lost costs little in a packet that goes anyway.
-      boolean again =
-          retries.mayRepeat(to, slotframe)
-              && packet.canAcknowledge(slotframe - to.incoming.askedIn);
-      if (hasNewsFor(to, slotframe) || (again && shared) || (announcements > 0 && !toAll)) {
-        add(to, slotframe);
+    if (rounds.carriesStates) {
+      addAroundState(slotframe);
+    } else {
+      // The uplink comes last, so that a report takes only what room is left. Where all share one
+      // packet the order also turns, lest a full packet starve a neighbour.
+      int last = table.indexOf(uplink.address) - first;
+      int turn =
+          last >= 0 && last < peers && (!shared || slotframe % 2 == 0) ? last + 1 : slotframe;
+      for (int i = 0; i < peers; i++) {
+        Neighbour to = table.entries[first + (turn + i) % peers];
+        if (needsEntry(to, slotframe) || (announcements > 0 && !toAll)) {
+          add(to, slotframe);
+        }
       }
     }
     radio.send(time, channel, DataPacket.DISPATCH, packet.end, context, slotframe);
+  }
+
+  /** An acknowledgement that may have been lost costs little in a packet that goes anyway. */
+  private boolean needsEntry(Neighbour to, int slotframe) {
+    return hasNewsFor(to, slotframe)
+        || (shared
+            && retries.mayRepeat(to, slotframe)
+            && packet.canAcknowledge(slotframe - to.incoming.askedIn));
+  }
+
+  /**
+   * Fills a packet of which a state may take most. Those who get the result come first, and share
+   * one copy. The uplink comes last, for the report's sake, but room is kept for its frame. What is
+   * left holds at least one signal, and goes to the others in turn.
+   */
+  private void addAroundState(int slotframe) {
+    int last = table.activeIndexOf(uplink.address);
+    if (last >= 0
+        && !getsResult(table.entries[last])
+        && needsEntry(table.entries[last], slotframe)) {
+      OutgoingFrame up = table.entries[last].outgoing;
+      packet.reserve(packet.entryBytes() + (up.isPending() ? packet.frameBytes(up.kind) : 0));
+    } else {
+      last = -1;
+    }
+    firstEntry = firstEntry + 1 < table.size ? firstEntry + 1 : 0;
+    for (int i = 0; i < 2 * table.size; i++) {
+      int at = (firstEntry + i) % table.size;
+      Neighbour to = table.entries[at];
+      if (at != last && getsResult(to) == (i < table.size) && needsEntry(to, slotframe)) {
+        add(to, slotframe);
+      }
+    }
+    packet.reserve(0);
+    if (last >= 0) {
+      add(table.entries[last], slotframe);
+    }
+  }
+
+  /** A frame that has been added stays pending, so this holds while a packet is filled. */
+  private static boolean getsResult(Neighbour to) {
+    return to.outgoing.kind == Mesh.DOWN && to.outgoing.isPending();
   }
 
   private void add(Neighbour to, int slotframe) {
@@ -200,7 +255,7 @@ public final class PacketExchange {
   private void takeEntry(Neighbour from, int slotframe, boolean timely) {
     boolean report = packet.has(DataPacket.REPORT);
     if (packet.hasFrame && timely) {
-      from.incoming.put(packet.kind, packet.symbol, packet.label);
+      packet.copyFrame(from.incoming);
     }
     if (report) {
       reports.relay(from, radio.bytes, packet.reportAt);

@@ -1,33 +1,37 @@
 package motesim.firmware.field.tree;
 
+import motesim.firmware.aggregate.Measurement;
 import motesim.firmware.codec.Bytes;
 import motesim.firmware.field.SleepingTransceiver;
+import motesim.firmware.field.Voltmeter;
 import motesim.firmware.field.link.LinkLayer;
 import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
-import motesim.firmware.wire.PacketWriter;
 
 /**
  * Reports on their way to the gateway, which writes them to its serial line. They are only ever
  * copied, so nothing in them can reach the averaging. {@link GatewayFrame} gives their layout.
  */
 public final class ReportQueue {
-  static final int BYTES = GatewayFrame.REPORT_BYTES;
-
-  /** The whole network sends about so many in an epoch, whatever its size. */
+  /**
+   * Unless told otherwise, the whole network sends about so many in an epoch, whatever its size.
+   */
   private static final int PER_EPOCH = 6;
 
   private static final int CAPACITY = 8;
 
+  /** The size of a report. */
+  final int bytes;
+
   private final LinkSettings settings;
   private final SleepingTransceiver hal;
   private final int bootTag;
-  private final byte[] queue = new byte[CAPACITY * BYTES];
-  private final byte[] own = new byte[BYTES];
-  private final byte[] frame = new byte[GatewayFrame.HEAD_BYTES + BYTES + 4];
-  private final byte[] line = new byte[2 * frame.length + 2];
-  private final PacketWriter writer = new PacketWriter(frame);
+  private final Measurement measurement;
+  private final byte[] queue;
+  private final byte[] own;
+  private final GatewayWriter line;
+
   private int size;
 
   /** The slotframe since which every packet for the uplink has held the oldest report. */
@@ -36,10 +40,20 @@ public final class ReportQueue {
   private int sentTo;
 
   private int interval = 1;
+  private int leftOutBefore;
   private long sinceMicros;
   private long onBeforeMicros;
 
-  public ReportQueue(LinkSettings settings, SleepingTransceiver hal, int bootTag, long nowMicros) {
+  public ReportQueue(
+      LinkSettings settings, SleepingTransceiver hal, Rounds rounds, int bootTag, long nowMicros) {
+    measurement = rounds.measurement;
+    bytes =
+        settings.extended
+            ? GatewayFrame.reportBytes(measurement.read.length)
+            : GatewayFrame.REPORT_BYTES;
+    queue = new byte[CAPACITY * bytes];
+    own = new byte[bytes];
+    line = new GatewayWriter(settings, hal, rounds, bytes);
     this.settings = settings;
     this.hal = hal;
     this.bootTag = bootTag;
@@ -52,8 +66,8 @@ public final class ReportQueue {
 
   /** Copies the oldest report, and returns the position after it. */
   int peek(byte[] into, int at) {
-    System.arraycopy(queue, 0, into, at, BYTES);
-    return at + BYTES;
+    System.arraycopy(queue, 0, into, at, bytes);
+    return at + bytes;
   }
 
   /** Learns that a packet for the uplink holds the oldest report. */
@@ -70,26 +84,31 @@ public final class ReportQueue {
   /** Takes a neighbour's acknowledgement of the packet of a slotframe. */
   void acknowledge(int by, int slotframe) {
     if (by == sentTo && slotframe >= sentSince) {
-      System.arraycopy(queue, BYTES, queue, 0, --size * BYTES);
+      System.arraycopy(queue, bytes, queue, 0, --size * bytes);
       restart();
     }
   }
 
   /** Takes a neighbour's report, unless it is a repeat. A full queue drops it. */
-  void relay(Neighbour from, byte[] bytes, int at) {
-    int name = (int) (Bytes.get(bytes, at, 4) * 31 + Bytes.get(bytes, at + 4, 4));
+  void relay(Neighbour from, byte[] packet, int at) {
+    int name = (int) (Bytes.get(packet, at, 4) * 31 + Bytes.get(packet, at + 4, 4));
     if (from.incoming.isNewReport(name)) {
-      add(GatewayFrame.REPORT, bytes, at);
+      add(GatewayFrame.REPORT, packet, at);
     }
   }
 
-  /** Reports on an epoch that has ended, if it is this mote's turn in a network of this size. */
+  /**
+   * Reports on an epoch that has ended, if it is this mote's turn or a reading has just gone bad.
+   */
   public void addOwn(LinkLayer link, NeighbourTable table, long onMicros, long nowMicros) {
-    interval = Math.max(1, (table.motes() + PER_EPOCH - 1) / PER_EPOCH);
+    int suitable = Math.max(1, (table.motes() + PER_EPOCH - 1) / PER_EPOCH);
+    interval = settings.sensing.reportEpochs > 0 ? settings.sensing.reportEpochs : suitable;
     int address = settings.address;
-    if (!settings.gateway && (link.epoch + address) % interval != 0) {
+    boolean news = settings.extended && (measurement.leftOut & ~leftOutBefore) != 0;
+    if (!settings.gateway && !news && (link.epoch + address) % interval != 0) {
       return;
     }
+    leftOutBefore = measurement.leftOut;
     long share = ((onMicros - onBeforeMicros) << 16) / Math.max(1, nowMicros - sinceMicros);
     onBeforeMicros = onMicros;
     sinceMicros = nowMicros;
@@ -102,7 +121,19 @@ public final class ReportQueue {
       at = Bytes.put(own, at, 2, i < table.size ? table.entries[i].address : Neighbour.NOBODY);
       own[at++] = (byte) (i < table.size ? percent(table.entries[i]) : 0);
     }
+    if (settings.extended) {
+      putReadings(at);
+    }
     add(GatewayFrame.ANSWER, own, 0);
+  }
+
+  private void putReadings(int start) {
+    double volts = hal instanceof Voltmeter ? ((Voltmeter) hal).volts() : Double.NaN;
+    int at = Bytes.put(own, start, 2, volts > 0 && volts < 65 ? (int) (1000 * volts + 0.5) : 0);
+    own[at++] = (byte) (measurement.read.length << 4 | measurement.leftOut);
+    for (int i = 0; i < measurement.read.length; i++) {
+      at = Bytes.putFloat(own, at, (float) measurement.read[i]);
+    }
   }
 
   /** Only version 3 tells a packet that was lost from one that nobody listened for. */
@@ -112,23 +143,9 @@ public final class ReportQueue {
 
   private void add(int type, byte[] report, int at) {
     if (settings.gateway) {
-      publish(type, report, at);
+      line.publish(type, interval, report, at);
     } else if (size < CAPACITY) {
-      System.arraycopy(report, at, queue, size++ * BYTES, BYTES);
+      System.arraycopy(report, at, queue, size++ * bytes, bytes);
     }
-  }
-
-  private void publish(int type, byte[] report, int from) {
-    int at = Bytes.put(frame, 0, 4, GatewayFrame.MAGIC << 16 | GatewayFrame.VERSION << 8 | type);
-    at =
-        Bytes.put(
-            frame, Bytes.put(frame, at, 4, settings.network), 4, settings.periodMicros / 1000);
-    System.arraycopy(report, from, frame, Bytes.put(frame, at, 2, interval), BYTES);
-    writer.send(GatewayFrame.HEAD_BYTES + BYTES);
-    int length = 0;
-    for (int octet = writer.next(); octet != PacketWriter.NOTHING; octet = writer.next()) {
-      line[length++] = (byte) octet;
-    }
-    hal.publish(line, length);
   }
 }

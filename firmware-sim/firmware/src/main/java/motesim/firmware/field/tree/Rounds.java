@@ -8,11 +8,15 @@ import motesim.firmware.Mote;
 import motesim.firmware.Protocol;
 import motesim.firmware.Radio;
 import motesim.firmware.Sensor;
+import motesim.firmware.aggregate.Aggregation;
+import motesim.firmware.aggregate.Measurement;
+import motesim.firmware.aggregate.PassStates;
 import motesim.firmware.field.link.IncomingFrame;
 import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
 import motesim.firmware.field.link.Uplink;
+import motesim.firmware.protocol.Mesh;
 import motesim.firmware.protocol.RoutedPass;
 import motesim.firmware.protocol.SelfOrganising;
 
@@ -20,6 +24,13 @@ import motesim.firmware.protocol.SelfOrganising;
 public final class Rounds implements Radio {
   /** Whether the protocol organises itself, and so labels its frames. */
   public final boolean labelled;
+
+  /** Whether frames carry an aggregate, as those of a single pass do in version 3. */
+  final boolean carriesStates;
+
+  final PassStates states;
+
+  final Measurement measurement;
 
   private final LinkSettings settings;
   private final NeighbourTable table;
@@ -46,8 +57,18 @@ public final class Rounds implements Radio {
     mote = new Mote(settings.provision, protocol, this);
     labelled = protocol instanceof SelfOrganising;
     routes = new Routes(settings, table, uplink);
+    measurement = new Measurement(settings.sensing, sensor);
+    carriesStates = isSinglePass() && settings.extended;
+    int room = carriesStates ? table.entries.length : 0;
+    states = new PassStates(new Aggregation(settings.sensing, firmware), room);
+    for (int i = 0; i < room; i++) {
+      table.entries[i].incoming.carry(states.aggregation.size);
+    }
     if (isSinglePass()) {
       ((RoutedPass) protocol).follow(routes);
+    }
+    if (carriesStates) {
+      ((RoutedPass) protocol).carry(states);
     }
     addresses = new int[labelled ? table.entries.length : 0];
   }
@@ -57,6 +78,28 @@ public final class Rounds implements Radio {
    */
   boolean isSinglePass() {
     return protocol instanceof RoutedPass;
+  }
+
+  /** Returns the size of the state that frames carry, or 0 if they carry a symbol. */
+  int stateBytes() {
+    return carriesStates ? states.aggregation.size : 0;
+  }
+
+  /** Returns, once, whether the work on states has used up the time until the next operation. */
+  boolean tookTime() {
+    return states.tookTime();
+  }
+
+  /** Returns whether this epoch has ended with the root's state. */
+  boolean hasResult() {
+    return carriesStates && isFinished();
+  }
+
+  /** Copies that state as far as it fits, or returns false. */
+  public boolean result(byte[] state) {
+    System.arraycopy(
+        states.result, 0, state, 0, hasResult() ? Math.min(stateBytes(), state.length) : 0);
+    return hasResult();
   }
 
   /** Begins an epoch. A protocol that organises itself may wait so many rounds for the leader. */
@@ -92,6 +135,9 @@ public final class Rounds implements Radio {
         if (labelled) {
           ((SelfOrganising) protocol).labelled(frame.label);
         }
+        if (carriesStates) {
+          states.hear(frame.aggregate);
+        }
         mote.receive(round, from.address, Header.of(round - 1, 0, frame.kind), frame.symbol);
         wakeRound = round;
       }
@@ -112,11 +158,13 @@ public final class Rounds implements Radio {
   }
 
   private void start() {
-    double reading = sensor.take();
-    boolean sound = Math.abs(reading) <= Double.MAX_VALUE;
-    started = sound || labelled;
+    measurement.take();
+    started = labelled || !Double.isNaN(measurement.valid[0]);
+    if (carriesStates) {
+      states.start(settings.address, measurement.valid);
+    }
     if (started) {
-      mote.start(sound ? reading : Double.NaN, seed);
+      mote.start(measurement.valid[0], seed);
       wakeRound = round;
     } else {
       sensor.measure();
@@ -131,6 +179,11 @@ public final class Rounds implements Radio {
     }
     long label = labelled ? ((SelfOrganising) protocol).label(to) : 0;
     table.entries[at].outgoing.queue(Header.kind(header), symbol, label, round);
+    if (carriesStates) {
+      // The pass changes a state only as it sends it again.
+      table.entries[at].outgoing.carry(
+          Header.kind(header) == Mesh.UP ? states.merged : states.result);
+    }
     return true;
   }
 
@@ -163,6 +216,11 @@ public final class Rounds implements Radio {
     return !started
         ? 0
         : protocol instanceof Finishing ? ((Finishing) protocol).counted() : Finishing.UNKNOWN;
+  }
+
+  /** Returns how many motes this epoch has shown to be in touch. */
+  public int reached() {
+    return started && isSinglePass() ? ((RoutedPass) protocol).reached() : counted();
   }
 
   public double estimate() {

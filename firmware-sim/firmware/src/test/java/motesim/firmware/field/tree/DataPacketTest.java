@@ -16,7 +16,7 @@ class DataPacketTest {
   private final ScriptedMote mote = ScriptedMote.unplanned();
   private final DataPacket packet = packetOf(true);
   private final DataPacket extended =
-      new DataPacket(mote.radio.bytes, mote.radio.sendLimit, true, true);
+      new DataPacket(mote.radio.bytes, mote.radio.sendLimit, true, true, 0, 39);
 
   @Test
   void theHeadIsTheSlotframeTheSourceTheCostAndTheCrowd() {
@@ -121,7 +121,7 @@ class DataPacketTest {
   }
 
   private DataPacket packetOf(boolean labelled) {
-    var begun = new DataPacket(mote.radio.bytes, mote.radio.sendLimit, labelled, false);
+    var begun = new DataPacket(mote.radio.bytes, mote.radio.sendLimit, labelled, false, 0, 39);
     begun.begin(0, 0, 0, 0, 0, 0);
     return begun;
   }
