@@ -31,7 +31,12 @@ final class Commands {
 
   /** Returns the root with only the named command, or with all if that is not one of them. */
   static CommandLine tree(String name) {
-    Printer help = new Printer("motesim", CommandLine::getUsageMessage);
+    // No flag takes these types, whose converters would load a hundred classes.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    // Picocli would open every jar in search of Groovy.
+    System.setProperty("picocli.disable.closures", "true");
+    // A reference to a method of CommandLine would keep that class out of the launcher's archive.
+    Printer help = new Printer("motesim", self -> self.getUsageMessage());
     help.spec
         .usageMessage()
         .description("Simulates the firmware of sensor motes that average over noisy radio links.")

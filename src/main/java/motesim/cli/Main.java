@@ -2,6 +2,7 @@ package motesim.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
@@ -24,14 +25,19 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
-    PrintWriter err = new PrintWriter(System.err, true, UTF_8);
+    System.exit(run(System.out, System.err, args));
+  }
+
+  /** Does all that the process does but exit. */
+  static int run(OutputStream standardOut, OutputStream standardErr, String... args) {
+    PrintWriter out = new PrintWriter(standardOut, true, UTF_8);
+    PrintWriter err = new PrintWriter(standardErr, true, UTF_8);
     int status = CtrlC.watch(() -> execute(out, err, args));
     if (out.checkError() && status == 0) {
       err.println("motesim: cannot write to standard output");
       status = FAILED;
     }
-    System.exit(status);
+    return status;
   }
 
   /** Runs a command and returns its exit status. */
@@ -45,18 +51,34 @@ public final class Main {
       words.remove(0);
       words.add("--help");
     }
+    Handler handler = new Handler(err, debug);
     try {
       return Commands.tree(words.isEmpty() ? "" : words.get(0))
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
           .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
-          .setParameterExceptionHandler((e, unused) -> refuse(e, err))
-          .setExecutionExceptionHandler((e, command, parsed) -> report(e, err, debug))
+          .setParameterExceptionHandler(handler)
+          .setExecutionExceptionHandler(handler)
           .execute(words.toArray(String[]::new));
     } catch (OutOfMemoryError e) {
       err.println("motesim: out of memory; give Java more, as in MOTESIM_OPTS=-Xmx8g");
       return FAILED;
+    }
+  }
+
+  /** Java cannot archive lambdas of picocli's interfaces, and would make them at every start. */
+  private record Handler(PrintWriter err, boolean debug)
+      implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+    @Override
+    public int handleParseException(ParameterException e, String[] args) {
+      return refuse(e, err);
+    }
+
+    @Override
+    public int handleExecutionException(
+        Exception e, CommandLine command, CommandLine.ParseResult parsed) {
+      return report(e, err, debug);
     }
   }
 

@@ -1,7 +1,6 @@
 package motesim.cli;
 
-import java.io.PrintWriter;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.util.List;
 
 /**
@@ -12,6 +11,7 @@ public final class Rehearsal {
   static final List<String> COMMANDS =
       List.of(
           "run --grid 3x3 --trials 4",
+          "run --grid 4x4 --json",
           "run --rgg 40 --protocol stream --loss 0.1 --trials 1 --profile sun-spot --json",
           "emulate --grid 2x2 --duration 10m");
 
@@ -19,9 +19,9 @@ public final class Rehearsal {
 
   /** Runs them, and prints nothing. */
   public static void main(String[] args) {
-    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    OutputStream nowhere = OutputStream.nullOutputStream();
     for (String command : COMMANDS) {
-      Main.execute(nowhere, nowhere, command.split(" ", -1));
+      Main.run(nowhere, nowhere, command.split(" ", -1));
     }
   }
 }

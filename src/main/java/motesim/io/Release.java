@@ -13,7 +13,8 @@ public final class Release {
 
   /** Returns the version, such as 1.0.0. */
   public static String name() {
-    try (InputStream in = Release.class.getResourceAsStream("/motesim/release.txt")) {
+    // Asked through the class, Java would first search all of its own modules.
+    try (InputStream in = Release.class.getModule().getResourceAsStream("motesim/release.txt")) {
       return new String(requireNonNull(in).readAllBytes(), UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

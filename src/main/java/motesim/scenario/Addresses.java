@@ -126,7 +126,10 @@ final class Addresses {
       }
       cuts.add(new PowerCut(of(Setting.CRASH, crash.substring(0, at)), down, up));
     }
-    cuts.sort(Comparator.comparingInt(PowerCut::address).thenComparingDouble(PowerCut::from));
+    if (cuts.size() > 1) {
+      // Java cannot archive these comparators, so a run without crashes starts sooner without them.
+      cuts.sort(Comparator.comparingInt(PowerCut::address).thenComparingDouble(PowerCut::from));
+    }
     for (int i = 1; i < cuts.size(); i++) {
       if (cuts.get(i - 1).address() == cuts.get(i).address()
           && cuts.get(i - 1).until() > cuts.get(i).from()) {
