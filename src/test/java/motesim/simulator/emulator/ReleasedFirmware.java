@@ -21,9 +21,9 @@ import javax.tools.JavaCompiler;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 import motesim.firmware.Sensor;
-import motesim.firmware.field.link.MacHeader;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Transceiver;
+import motesim.firmware.field.link.MacHeader;
 import motesim.testing.Needs;
 
 /**

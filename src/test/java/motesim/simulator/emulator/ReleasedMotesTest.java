@@ -83,9 +83,12 @@ class ReleasedMotesTest {
                     .isEqualTo(epoch.live().count()));
     double mean = Arrays.stream(READINGS).average().orElseThrow();
     List<MoteReport> whole =
-        network.reports.stream().filter(report -> Integer.valueOf(MOTES).equals(report.readings())).toList();
+        network.reports.stream()
+            .filter(report -> Integer.valueOf(MOTES).equals(report.readings()))
+            .toList();
     assertThat(whole.stream().map(MoteReport::address).distinct()).hasSize(MOTES);
-    assertThat(whole).allSatisfy(report -> assertThat(report.estimate()).isCloseTo(mean, within(1e-9)));
+    assertThat(whole)
+        .allSatisfy(report -> assertThat(report.estimate()).isCloseTo(mean, within(1e-9)));
   }
 
   @Test

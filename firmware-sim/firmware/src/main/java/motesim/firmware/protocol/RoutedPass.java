@@ -13,7 +13,7 @@ import motesim.firmware.aggregate.PassStates;
  *       another that is nearer the root, so nobody is counted twice and no loop can form.
  *   <li>It waits little for a neighbour that is unlikely to be its child. If one turns up late, it
  *       sends the greater mass, which replaces the first at each hop.
- *   <li>A root that misses readings of the last epochs waits for them, for a bounded time.
+ *   <li>A root that misses readings of the last epoch waits for them, for a bounded time.
  *   <li>A result is the mean of as many motes as it says, so it may be taken from any neighbour.
  * </ul>
  *
@@ -82,7 +82,7 @@ public final class RoutedPass extends SinglePass {
       return state != FINISHED || super.receive(now, from, kind, symbol);
     }
     if (kind == Mesh.DOWN && !(peer.role == PARENT && heardWave == wave && state == WHOLE)) {
-      if (state != NO_WAVE && 2 * detail > tree.expected()) {
+      if (state != NO_WAVE && (peer.role == PARENT || 2 * detail > tree.expected())) {
         takeResult(peer, symbol, detail);
       }
       return true;
@@ -234,9 +234,9 @@ public final class RoutedPass extends SinglePass {
   private void watchParent() {
     for (int i = 0; i < size; i++) {
       Peer parent = peers[i];
-      if (parent.role == PARENT && isFailing(parent)) {
+      if (parent.role == PARENT) {
         int other =
-            state == GATHERING && invitedTo == wave
+            state == GATHERING && invitedTo == wave && isFailing(parent)
                 ? choose(Wave.depth(place), Integer.MAX_VALUE)
                 : Tree.NOBODY;
         if (other != Tree.NOBODY) {

@@ -116,7 +116,7 @@ final class Scan {
     }
     if (nowMicros >= visitsResumeMicros) {
       visit(ahead, seenAt);
-      visitsResumeMicros = nowMicros + (VISITS * settings.cycleMicros << futileVisits);
+      visitsResumeMicros = nowMicros + ((VISITS * settings.cycleMicros) << futileVisits);
       futileVisits = Math.min(MOST_DOUBLINGS, futileVisits + 1);
     }
   }

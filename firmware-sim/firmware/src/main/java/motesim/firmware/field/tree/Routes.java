@@ -29,6 +29,11 @@ final class Routes implements Tree {
   private final Uplink uplink;
   private final int graceRounds;
 
+  /**
+   * Whether the root is sure to wait for readings that it misses. One of release 1.1.0 does not.
+   */
+  private final boolean rootWaits;
+
   /** How long each phase of the pass takes. */
   private final Expectation[] phases = new Expectation[RoutedPass.PHASES];
 
@@ -41,6 +46,7 @@ final class Routes implements Tree {
     this.table = table;
     this.uplink = uplink;
     graceRounds = graceRounds(settings);
+    rootWaits = settings.extended;
     for (int i = 0; i < phases.length; i++) {
       phases[i] = new Expectation();
     }
@@ -111,13 +117,15 @@ final class Routes implements Tree {
 
   /** It may listen only in rare slotframes. After four times the usual tries, 2% are still lost. */
   public int answerRounds(int neighbour) {
-    return Retries.RARE + 4 * find(neighbour).stats.etx / LinkStats.ONE_TRY;
+    int rounds = Retries.RARE + 4 * find(neighbour).stats.etx / LinkStats.ONE_TRY;
+    // Another parent may have sent its sum by now, and only a root that waits gets the new one.
+    return rootWaits ? rounds : Integer.MAX_VALUE;
   }
 
   /** The root makes up for impatience only while it knows how many motes there are. */
   public int patience(int neighbour) {
     Neighbour from = find(neighbour);
-    if (!table.isSettled()) {
+    if (!rootWaits || !table.isSettled()) {
       return Math.min(FIRST_ROUNDS, graceRounds);
     }
     // One that has been heard, and has not said where it belongs, is choosing its parent.
@@ -127,7 +135,7 @@ final class Routes implements Tree {
   }
 
   public int expected() {
-    return table.weight;
+    return table.reach;
   }
 
   public int graceRounds() {
