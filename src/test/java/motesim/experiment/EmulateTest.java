@@ -47,7 +47,7 @@ class EmulateTest {
               // In the first epoch after the crash, the root waits 30 s for the missing reading.
               boolean waits = start > 1800 && start < 2100;
               assertThat(epoch.get("latency").asDouble())
-                  .isBetween(waits ? 30 : 0.01, waits ? 40 : 10);
+                  .isBetween(waits ? 30.0 : 0.01, waits ? 40.0 : 10.0);
             });
     List<String> rows = Files.readAllLines(out.resolve("epochs.csv"));
     assertThat(rows).hasSize(1 + 6 * 3 + 6 * 2).startsWith("start,id,reading,estimate,counted");

@@ -122,7 +122,7 @@ class ReleasedMotesTest {
               setup.profile().orElseThrow(),
               setup.field().links().get(),
               setup.world().conditions(),
-              ReadingLog.steady(READINGS),
+              List.of(ReadingLog.steady(READINGS)),
               Optional.empty(),
               List.of(CRASH),
               seed);
