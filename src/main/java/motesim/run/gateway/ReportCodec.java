@@ -17,9 +17,6 @@ import motesim.firmware.wire.PacketReader;
 public final class ReportCodec {
   private static final int UNKNOWN = 0xFFFF;
 
-  /** The flag of a report whose percentages are the delivery of its links. */
-  private static final int MEASURED_LINKS = 2;
-
   private ReportCodec() {}
 
   /** Reads a packet that a version 1 gateway broadcast, as {@link AlwaysOnReports} lays it out. */
@@ -80,7 +77,7 @@ public final class ReportCodec {
             readings == UNKNOWN ? null : readings,
             share == 0xFFFF ? 1 : share / 65536.0,
             (flags & GatewayFrame.DUPLICATE) != 0,
-            links(bytes, (flags & MEASURED_LINKS) != 0),
+            links(bytes, (flags & GatewayFrame.MEASURED_LINKS) != 0),
             periodMillis,
             reportEpochs);
     try {

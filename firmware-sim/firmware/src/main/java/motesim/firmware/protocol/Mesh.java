@@ -12,8 +12,7 @@ import motesim.firmware.Provision;
  * parents. Masses are whole numbers, so the root's is exactly the number of readings. Means flow
  * up, and the root's flows down. Any change to that tree starts a wave of the next term.
  *
- * <p>With a patience it is a {@link StreamingMesh}, and without one a {@link SinglePass}, which a
- * deployed mote runs as a {@link RoutedPass}.
+ * <p>With a patience it is a {@link StreamingMesh}, and without one a {@link SinglePass}.
  */
 public final class Mesh {
   public static final String NAME = "mesh";
@@ -60,8 +59,7 @@ public final class Mesh {
     }
     int room = Math.max(Math.max(1, provision.neighbourCount()), provision.setting(ROOM));
     if (provision.setting(PATIENCE) == 0) {
-      boolean deployed = provision.setting(ROOM) > 0;
-      return deployed ? new RoutedPass(provision, room) : new SinglePass(provision, room);
+      return new SinglePass(provision, room);
     }
     return new StreamingMesh(provision, room);
   }

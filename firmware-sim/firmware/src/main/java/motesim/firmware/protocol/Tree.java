@@ -1,6 +1,6 @@
 package motesim.firmware.protocol;
 
-/** Internal: what a link layer knows of the ways to the root, for a {@link RoutedPass}. */
+/** Internal: what a link layer knows of the ways to the root, for a {@link SinglePass}. */
 public interface Tree {
   int NOBODY = -1;
 

@@ -17,10 +17,10 @@ final class ScriptedTree implements Tree {
   int waitRounds;
 
   /** Starts a mote that follows this tree, and leads unless a wave comes within so many rounds. */
-  RoutedPass start(int address, double reading, int leadRound, int... neighbours) {
+  SinglePass start(int address, double reading, int leadRound, int... neighbours) {
     var provision =
         new Provision(Mesh.NAME, address, 10, 0, new int[0], new int[] {0, 8}, new double[0]);
-    var mote = (RoutedPass) Mesh.load(provision);
+    var mote = (SinglePass) Mesh.load(provision);
     mote.follow(this);
     mote.neighbours(neighbours, neighbours.length, leadRound);
     mote.start(reading, 1);

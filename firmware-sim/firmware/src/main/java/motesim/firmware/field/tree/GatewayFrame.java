@@ -46,6 +46,9 @@ public final class GatewayFrame {
   /** Flag: the mote has met another board that has its address. */
   public static final int DUPLICATE = 1;
 
+  /** Flag: the percentages are the share of packets that arrive, and not of tries that succeed. */
+  public static final int MEASURED_LINKS = 2;
+
   // The kinds of result.
   public static final int NO_RESULT = 0;
   public static final int STATISTICS = 1;

@@ -116,7 +116,10 @@ public final class ReportQueue {
         Bytes.put(own, Bytes.put(own, Bytes.put(own, 0, 2, address), 2, bootTag), 4, link.epoch);
     at = Bytes.put(own, Bytes.putDouble(own, at, link.estimate()), 2, link.counted());
     at = Bytes.put(own, at, 2, settings.sleeps ? Math.min(0xFFFF, share) : 0xFFFF);
-    own[at++] = (byte) (link.duplicate() ? GatewayFrame.DUPLICATE : 0);
+    own[at++] =
+        (byte)
+            ((link.duplicate() ? GatewayFrame.DUPLICATE : 0)
+                | (settings.extended ? GatewayFrame.MEASURED_LINKS : 0));
     for (int i = 0; i < GatewayFrame.LINKS; i++) {
       at = Bytes.put(own, at, 2, i < table.size ? table.entries[i].address : Neighbour.NOBODY);
       own[at++] = (byte) (i < table.size ? percent(table.entries[i]) : 0);

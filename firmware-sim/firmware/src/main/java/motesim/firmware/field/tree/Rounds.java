@@ -17,8 +17,8 @@ import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
 import motesim.firmware.field.link.Uplink;
 import motesim.firmware.protocol.Mesh;
-import motesim.firmware.protocol.RoutedPass;
 import motesim.firmware.protocol.SelfOrganising;
+import motesim.firmware.protocol.SinglePass;
 
 /** Runs the protocol for one epoch after another, on the frames in the neighbour table. */
 public final class Rounds implements Radio {
@@ -65,10 +65,10 @@ public final class Rounds implements Radio {
       table.entries[i].incoming.carry(states.aggregation.size);
     }
     if (isSinglePass()) {
-      ((RoutedPass) protocol).follow(routes);
+      ((SinglePass) protocol).follow(routes);
     }
     if (carriesStates) {
-      ((RoutedPass) protocol).carry(states);
+      ((SinglePass) protocol).carry(states);
     }
     addresses = new int[labelled ? table.entries.length : 0];
   }
@@ -77,7 +77,7 @@ public final class Rounds implements Radio {
    * Returns whether the protocol says each thing once, and leaves it to the link to get it there.
    */
   boolean isSinglePass() {
-    return protocol instanceof RoutedPass;
+    return protocol instanceof SinglePass;
   }
 
   /** Returns the size of the state that frames carry, or 0 if they carry a symbol. */
@@ -153,7 +153,7 @@ public final class Rounds implements Radio {
       }
     }
     if (isSinglePass()) {
-      routes.enter(((RoutedPass) protocol).phase());
+      routes.enter(((SinglePass) protocol).phase());
     }
   }
 
@@ -202,7 +202,7 @@ public final class Rounds implements Radio {
 
   /** Returns whether a single pass has yet to join a wave. */
   boolean isWaiting() {
-    return isSinglePass() && ((RoutedPass) protocol).phase() == 0;
+    return isSinglePass() && ((SinglePass) protocol).phase() == 0;
   }
 
   boolean isFinished() {
@@ -220,7 +220,7 @@ public final class Rounds implements Radio {
 
   /** Returns how many motes this epoch has shown to be in touch. */
   public int reached() {
-    return started && isSinglePass() ? ((RoutedPass) protocol).reached() : counted();
+    return started && isSinglePass() ? ((SinglePass) protocol).reached() : counted();
   }
 
   public double estimate() {

@@ -6,7 +6,7 @@ import motesim.firmware.field.link.Neighbour;
 import motesim.firmware.field.link.NeighbourTable;
 import motesim.firmware.field.link.OutgoingFrame;
 import motesim.firmware.field.link.Uplink;
-import motesim.firmware.protocol.RoutedPass;
+import motesim.firmware.protocol.SinglePass;
 import motesim.firmware.protocol.Tree;
 
 /**
@@ -35,7 +35,7 @@ final class Routes implements Tree {
   private final boolean rootWaits;
 
   /** How long each phase of the pass takes. */
-  private final Expectation[] phases = new Expectation[RoutedPass.PHASES];
+  private final Expectation[] phases = new Expectation[SinglePass.PHASES];
 
   private int round;
   private int phase;

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 /** Links take three tries, and a try costs 4. Mote 1 is preferred, and 3 is two tries dearer. */
 class RoutesTest {
-  private final ScriptedMote mote = ScriptedMote.unplanned();
+  private final ScriptedMote mote = ScriptedMote.extended();
   private final Routes routes = new Routes(mote.settings, mote.table, mote.uplink);
   private final Neighbour near = mote.neighbour(1);
   private final Neighbour far = mote.neighbour(3);
@@ -49,6 +49,18 @@ class RoutesTest {
   @Test
   void aLiveNeighbourAnswersWithinARareSlotframeAndFourTimesItsTries() {
     assertThat(routes.answerRounds(1)).isEqualTo(16 + 4 * 3);
+  }
+
+  @Test
+  void inVersionTwoEveryNeighbourIsWaitedForAndTheParentIsKept() {
+    ScriptedMote old = ScriptedMote.unplanned();
+    old.neighbour(1);
+    old.passEpoch(5, 1);
+    old.passEpoch(5, 1);
+    Routes patient = new Routes(old.settings, old.table, old.uplink);
+
+    assertThat(patient.patience(1)).isEqualTo(200 / 3);
+    assertThat(patient.answerRounds(1)).isGreaterThan(200);
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
  * Whole passes on random connected graphs of 3 to 9 motes. Mote i reads 16^i, so each hexadecimal
  * digit of a sum says how often that mote was counted.
  */
-class RoutedPassNetworkTest {
+class SinglePassNetworkTest {
   private static final int NETWORKS = 500;
 
   /** A mote that has finished sleeps after so many rounds. */
@@ -43,8 +43,8 @@ class RoutedPassNetworkTest {
     int whole = 0;
     int partial = 0;
     for (int seed = 0; seed < NETWORKS; seed++) {
-      List<RoutedPass> motes = new Network(seed, true).run();
-      for (RoutedPass mote : motes) {
+      List<SinglePass> motes = new Network(seed, true).run();
+      for (SinglePass mote : motes) {
         double sum = mote.estimate() * mote.counted();
         assertThat(mote.finished()).as("seed %d", seed).isTrue();
         assertThat(sum).as("seed %d", seed).isCloseTo(Math.rint(sum), within(1e-3));
@@ -62,11 +62,11 @@ class RoutedPassNetworkTest {
   @Test
   void withLossAloneEveryMoteGetsTheMeanOfAll() {
     for (int seed = 0; seed < NETWORKS; seed++) {
-      List<RoutedPass> motes = new Network(seed, false).run();
+      List<SinglePass> motes = new Network(seed, false).run();
 
       assertThat(motes)
           .as("seed %d", seed)
-          .extracting(RoutedPass::counted)
+          .extracting(SinglePass::counted)
           .containsOnly(motes.size());
     }
   }
@@ -76,7 +76,7 @@ class RoutedPassNetworkTest {
     private final Link[][] links;
     private final int[] lingered;
     private final List<ScriptedTree> trees = new ArrayList<>();
-    private final List<RoutedPass> motes = new ArrayList<>();
+    private final List<SinglePass> motes = new ArrayList<>();
 
     Network(int seed, boolean outages) {
       random = new Random(Draw.bits(0, seed));
@@ -112,8 +112,8 @@ class RoutedPassNetworkTest {
       return link;
     }
 
-    List<RoutedPass> run() {
-      for (int round = 0; round < 3000 && !motes.stream().allMatch(RoutedPass::finished); round++) {
+    List<SinglePass> run() {
+      for (int round = 0; round < 3000 && !motes.stream().allMatch(SinglePass::finished); round++) {
         for (int from = 0; from < motes.size(); from++) {
           poll(round, from);
         }
@@ -127,7 +127,7 @@ class RoutedPassNetworkTest {
     }
 
     private void poll(int round, int from) {
-      RoutedPass mote = motes.get(from);
+      SinglePass mote = motes.get(from);
       trees.get(from).round = round;
       lingered[from] += mote.finished() ? 1 : 0;
       mote.poll(
