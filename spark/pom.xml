@@ -38,6 +38,10 @@
           <artifactId>jna</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>org.teavm</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.eclipse.paho</groupId>
           <artifactId>*</artifactId>
         </exclusion>

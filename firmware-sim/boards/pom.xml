@@ -10,10 +10,6 @@
   <artifactId>motesim-boards</artifactId>
   <description>Ports of the HAL: a JVM board, an XBee radio and Cortex-M.</description>
 
-  <properties>
-    <teavm.version>0.16.0</teavm.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>motesim</groupId>
@@ -43,67 +39,19 @@
       <version>1.0.1</version>
     </dependency>
     <dependency>
-      <!-- What TeaVM translates the firmware against. No user of this jar inherits it. -->
+      <!-- Translates the firmware, and a user's, to C. -->
       <groupId>org.teavm</groupId>
       <artifactId>teavm-classlib</artifactId>
-      <version>${teavm.version}</version>
-      <scope>provided</scope>
+      <version>0.16.0</version>
     </dependency>
   </dependencies>
 
   <build>
-    <plugins>
-      <plugin>
-        <groupId>org.teavm</groupId>
-        <artifactId>teavm-maven-plugin</artifactId>
-        <version>${teavm.version}</version>
-        <executions>
-          <execution>
-            <id>microbit-translate</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <mainClass>motesim.boards.cortexm.CortexBoard</mainClass>
-              <targetType>C</targetType>
-              <targetDirectory>${project.build.directory}/teavm/microbit</targetDirectory>
-              <optimizationLevel>SIMPLE</optimizationLevel>
-            </configuration>
-          </execution>
-          <execution>
-            <id>nrf52840-translate</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <mainClass>motesim.boards.cortexm.Nrf52840Board</mainClass>
-              <targetType>C</targetType>
-              <targetDirectory>${project.build.directory}/teavm/nrf52840</targetDirectory>
-              <optimizationLevel>SIMPLE</optimizationLevel>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
-        <version>3.1.0</version>
-        <executions>
-          <execution>
-            <id>cortexm-pack</id>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>run</goal>
-            </goals>
-            <configuration>
-              <target>
-                <ant antfile="${project.basedir}/cortexm.xml"/>
-              </target>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
+    <resources>
+      <resource>
+        <directory>src/main/c</directory>
+        <targetPath>motesim/boards/cortexm/c</targetPath>
+      </resource>
+    </resources>
   </build>
 </project>

@@ -53,7 +53,7 @@
       <useProjectArtifact>false</useProjectArtifact>
     </dependencySet>
     <dependencySet>
-      <!-- The Apache License, which also covers the TeaVM runtime in the boards jar, and ECharts. -->
+      <!-- The Apache License, which also covers TeaVM, whose runtime is in the images, and ECharts. -->
       <outputDirectory>lib/apache-license</outputDirectory>
       <includes>
         <include>org.apache.commons:commons-csv</include>

@@ -16,4 +16,9 @@ void port_open(void);
 /* Resets the chip. */
 _Noreturn void reboot(void);
 
+/* The room that a user's firmware is given. The command line defines these where there is any. */
+#ifndef OWN_HEAP_BYTES
+enum { OWN_HEAP_BYTES = 0, OWN_STATIC_ROOTS = 0, OWN_ARRAY_CLASSES = 0 };
+#endif
+
 #include "port.h"

@@ -1,6 +1,6 @@
 /*
  * The Java program as one unit of C, and bare-metal stand-ins for the parts of TeaVM's runtime that
- * expect an operating system. cortexm.xml lists the parts that are left out.
+ * expect an operating system. Translation.java lists the parts that are left out.
  */
 #include "board.h"
 #include "teavm/core.h"
@@ -87,7 +87,7 @@ TeaVM_Object* teavm_getClassObject(TeaVM_Class* type) {
 
 enum {
   REGIONS = HEAP_BYTES / teavm_gc_regionSize + 1,
-  MAX_STATIC_ROOTS = 24,
+  MAX_STATIC_ROOTS = 24 + OWN_STATIC_ROOTS,
 };
 
 static int64_t heap[HEAP_BYTES / sizeof(int64_t)];

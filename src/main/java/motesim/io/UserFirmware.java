@@ -30,12 +30,14 @@ import motesim.simulator.protocol.Plans;
 public final class UserFirmware implements Firmware {
   private static final String CLASS = ".class";
 
+  private final Path path;
   private final Firmware builtIn = new BuiltIn();
   private final List<Constructor<? extends Protocol>> constructors;
   private final Map<String, Optional<Constructor<? extends Protocol>>> found =
       new ConcurrentHashMap<>();
 
-  private UserFirmware(List<Constructor<? extends Protocol>> constructors) {
+  private UserFirmware(Path path, List<Constructor<? extends Protocol>> constructors) {
+    this.path = path;
     this.constructors = constructors;
   }
 
@@ -68,7 +70,7 @@ public final class UserFirmware implements Firmware {
                   ? "no class implements " + Protocol.class.getName()
                   : obstacles.get(0)));
     }
-    return new UserFirmware(List.copyOf(constructors));
+    return new UserFirmware(jar, List.copyOf(constructors));
   }
 
   private static void inspect(
@@ -95,6 +97,11 @@ public final class UserFirmware implements Firmware {
     }
   }
 
+  /** Returns where the jar is. */
+  public Path path() {
+    return path;
+  }
+
   /** Returns the names of the jar's protocols. */
   public List<String> names() {
     return constructors.stream()
@@ -110,6 +117,11 @@ public final class UserFirmware implements Firmware {
   /** Returns whether a name picks exactly one of the jar's protocols. */
   public boolean has(String name) {
     return find(name).isPresent();
+  }
+
+  /** Returns the class of the jar that a protocol's name picks, unless it is a built-in one. */
+  public Optional<String> classOf(String name) {
+    return find(name).filter(any -> isOwn(name)).map(found -> found.getDeclaringClass().getName());
   }
 
   private Optional<Constructor<? extends Protocol>> find(String name) {

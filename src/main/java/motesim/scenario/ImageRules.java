@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.MoteImage;
+import motesim.boards.cortexm.OwnFirmware;
 import motesim.firmware.protocol.Mesh;
+import motesim.io.UserFirmware;
 import motesim.simulator.Figures;
 import motesim.simulator.energy.Profile;
 
@@ -41,15 +43,18 @@ public final class ImageRules {
     return profile.name().equals(CHIP) || modelOf(profile).isPresent();
   }
 
+  /** Returns what the image must carry of the scenario's jar. */
+  public static Optional<OwnFirmware> own(Setup setup) {
+    return setup.world().firmware() instanceof UserFirmware jar
+        ? jar.classOf(setup.plan().protocol()).map(name -> new OwnFirmware(jar.path(), name))
+        : Optional.empty();
+  }
+
   /** Returns why the image cannot run a scenario's provisions, if it cannot. */
   public static Optional<String> obstacle(Setup setup) {
     if (!setup.field().sleeps()) {
       return Optional.of(
           "the image runs only motes that sleep; give a --period, such as 5m, or --protocol mesh");
-    }
-    if (setup.options().boards().firmwareJar().isPresent()) {
-      return Optional.of(
-          "the image carries only the built-in protocols, and not those of --firmware");
     }
     if (MoteImage.POWERS.stream().noneMatch(dbm -> dbm == setup.field().signal().powerDbm())) {
       return Optional.of(

@@ -4,42 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.spi.ToolProvider;
-import motesim.firmware.Protocol;
 import motesim.testing.Cli;
+import motesim.testing.ExampleJar;
 import motesim.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class UserFirmwareTest {
-  private static final Path EXAMPLE =
-      Path.of("examples/own-firmware/src/main/java/example/Diffusion.java");
-
   @TempDir Path folder;
 
-  /** Builds the worked example, with one piece of its text replaced, against the firmware alone. */
   private Path jar(String text, String replacement) throws Exception {
-    Path source = folder.resolve("Diffusion.java");
-    Files.writeString(source, Files.readString(EXAMPLE).replace(text, replacement));
-    Path firmware =
-        Path.of(Protocol.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    Path classes = folder.resolve("classes");
-    Path jar = folder.resolve("my firmware.jar");
-    tool("javac", "-cp", firmware, "-d", classes, source);
-    tool("jar", "cf", jar, "-C", classes, ".");
-    return jar;
-  }
-
-  private static void tool(String name, Object... args) {
-    String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
-    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
-        .isZero();
+    return ExampleJar.build(folder, text, replacement);
   }
 
   @Test
   void theWorkedExampleIsShortAndRunsWithFaultsAndAProfile() throws Exception {
-    assertThat(Files.readAllLines(EXAMPLE)).hasSizeLessThan(60);
+    assertThat(Files.readAllLines(ExampleJar.SOURCE)).hasSizeLessThan(60);
     String flags = "--grid 4x4 --loss 0.1 --crash 3@8-40 --profile telosb --target 0.2 --trace 6";
     Cli run = Cli.run("run --json " + flags + " --firmware", jar("", ""));
     assertThat(run.json().get("protocol").asText()).isEqualTo("Diffusion");
@@ -76,7 +56,7 @@ class UserFirmwareTest {
   void aJarThatCannotBeUsedIsRefusedWithTheCause() throws Exception {
     Path jar = jar("public Diffusion(", "Diffusion(");
     assertThat(Cli.run("run --firmware", jar).err()).contains("needs a public constructor");
-    assertThat(Cli.run("run --firmware", EXAMPLE).err()).contains("not a jar file");
+    assertThat(Cli.run("run --firmware", ExampleJar.SOURCE).err()).contains("not a jar file");
     assertThat(Cli.run("run --protocol difusion --firmware", jar("", "")).err())
         .contains("did you mean \"Diffusion\"");
   }

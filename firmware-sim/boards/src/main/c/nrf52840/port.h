@@ -6,7 +6,7 @@
 
 #define NO_SHADOW_STACK
 
-enum { HEAP_BYTES = 131072, ARRAY_CLASSES = 32 };
+enum { HEAP_BYTES = 131072 + OWN_HEAP_BYTES, ARRAY_CLASSES = 32 };
 
 /* Returns when the last sleep or radio operation ended. */
 int64_t clock_micros(void);

@@ -2,10 +2,13 @@ package motesim.experiment.deploy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
 import java.io.IOException;
 import java.util.Optional;
 import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
+import motesim.boards.cortexm.OwnFirmware;
+import motesim.boards.cortexm.UnfitFirmwareException;
 import motesim.io.FileSet;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
@@ -13,6 +16,7 @@ import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
+import motesim.simulator.Wording;
 
 /**
  * The .uf2 and .hex files that go with provisions for the nRF52840.
@@ -23,6 +27,7 @@ record ImageFiles(Optional<MoteImage> image) {
   private static final ImageFiles NONE = new ImageFiles(Optional.empty());
 
   private static final String POWER_KEY = "tx_power_dbm";
+  private static final String FIRMWARE_KEY = "firmware";
 
   /** A mote's files take half a megabyte, so for more motes than this they must be asked for. */
   private static final int MOST_UNASKED = 500;
@@ -58,11 +63,13 @@ record ImageFiles(Optional<MoteImage> image) {
           messages);
     }
     try {
-      return of(target, (int) setup.field().signal().powerDbm(), messages);
+      return of(target, ImageRules.own(setup), (int) setup.field().signal().powerDbm(), messages);
     } catch (IOException e) {
       String reason = String.valueOf(e.getMessage());
       if (wanted) {
-        throw new RunFailedException(reason, e);
+        throw e instanceof UnfitFirmwareException
+            ? new BadInputException(reason, e)
+            : new RunFailedException(reason, e);
       }
       return none(reason, messages);
     }
@@ -77,17 +84,40 @@ record ImageFiles(Optional<MoteImage> image) {
           Roster.FILE_NAME + ": " + POWER_KEY + " is not one of " + MoteImage.POWERS);
     }
     try {
-      return target.isEmpty() ? NONE : of(target.get(), power.intValue(), messages);
+      return target.isEmpty()
+          ? NONE
+          : of(target.get(), earlierFirmware(folder), power.intValue(), messages);
     } catch (IOException e) {
       throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private static ImageFiles of(ImageTarget target, int powerDbm, Messages messages)
+  /** Returns the firmware of a folder's images, which a new mote must have too. */
+  private static Optional<OwnFirmware> earlierFirmware(ProvisionFolder folder) throws IOException {
+    JsonNode noted = folder.earlier().path(FIRMWARE_KEY);
+    if (noted.isMissingNode()) {
+      return Optional.empty();
+    }
+    File jar = new File(noted.path("jar").asText());
+    if (jar.isFile()) {
+      OwnFirmware own = new OwnFirmware(jar.toPath(), noted.path("class").asText());
+      if (own.hash().equals(noted.path("sha256").asText())) {
+        return Optional.of(own);
+      }
+    }
+    throw new BadInputException(
+        Roster.FILE_NAME
+            + ": the motes carry "
+            + jar
+            + ", which has since changed or gone; put it back, or provision again with --firmware");
+  }
+
+  private static ImageFiles of(
+      ImageTarget target, Optional<OwnFirmware> own, int powerDbm, Messages messages)
       throws IOException {
     return new ImageFiles(
         Optional.of(
-            MoteImage.of(target.model(), target.softDevice(), messages.notes())
+            MoteImage.of(target.model(), target.softDevice(), own, messages.notes())
                 .sendingAt(powerDbm)));
   }
 
@@ -102,6 +132,16 @@ record ImageFiles(Optional<MoteImage> image) {
     image
         .filter(chosen -> chosen.powerDbm() != 0)
         .ifPresent(chosen -> roster.put(POWER_KEY, chosen.powerDbm()));
+    image.flatMap(MoteImage::own).ifPresent(own -> describe(own, roster.putObject(FIRMWARE_KEY)));
+  }
+
+  private static void describe(OwnFirmware own, ObjectNode noted) {
+    try {
+      noted.put("jar", own.jar().toAbsolutePath().normalize().toString());
+      noted.put("class", own.className()).put("sha256", own.hash());
+    } catch (IOException e) {
+      throw new BadInputException(own.jar() + ": cannot read: " + Wording.reason(e), e);
+    }
   }
 
   /** Returns the lines that tell what to do with them. */
@@ -112,6 +152,7 @@ record ImageFiles(Optional<MoteImage> image) {
                 + chosen.model()
                 + (chosen.powerDbm() == 0 ? "" : ", to send at " + chosen.powerDbm() + " dBm")
                 + "; the .hex is for a debug probe"
+                + chosen.own().map(own -> ", with the symbols in " + chosen.elf()).orElse("")
                 + System.lineSeparator()
                 + ImageTarget.of(chosen).caution());
   }
@@ -121,8 +162,9 @@ record ImageFiles(Optional<MoteImage> image) {
     if (image.isEmpty()) {
       return;
     }
-    if (provision.length > MoteImage.MOST_PROVISION_BYTES) {
-      throw new BadInputException(MoteImage.tooLarge(id, provision));
+    Optional<String> obstacle = image.get().obstacle(id, provision);
+    if (obstacle.isPresent()) {
+      throw new BadInputException(obstacle.get());
     }
     FlashContents flash = image.get().with(provision);
     String stem = provisionName.substring(0, provisionName.lastIndexOf('.'));

@@ -3,10 +3,13 @@ package motesim.run.emulation;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import motesim.board.chip.EmulatedBoard;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.MoteImage;
+import motesim.boards.cortexm.UnfitFirmwareException;
+import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
@@ -18,6 +21,8 @@ import motesim.simulator.schedule.FieldPlan;
 /** The motes of one emulation that run the binary image, from the UF2 files of a Feather. */
 public final class ImageMotes {
   static final ImageMotes NONE = new ImageMotes(Map.of());
+
+  private static final BoardModel MODEL = BoardModel.FEATHER;
 
   private final Map<Integer, EmulatedBoard> boards;
 
@@ -34,15 +39,18 @@ public final class ImageMotes {
     Map<Integer, EmulatedBoard> boards = new HashMap<>();
     try {
       MoteImage image =
-          MoteImage.of(BoardModel.FEATHER, messages.notes())
+          MoteImage.of(MODEL, MODEL.softDevice, ImageRules.own(setup), messages.notes())
               .sendingAt((int) setup.field().signal().powerDbm());
       for (int address : addresses) {
         byte[] provision = fieldPlan.file(address);
-        if (provision.length > MoteImage.MOST_PROVISION_BYTES) {
-          throw new BadInputException(MoteImage.tooLarge(setup.plan().id(address), provision));
+        Optional<String> obstacle = image.obstacle(setup.plan().id(address), provision);
+        if (obstacle.isPresent()) {
+          throw new BadInputException(obstacle.get());
         }
         boards.put(address, EmulatedBoard.flash(image.with(provision).uf2()));
       }
+    } catch (UnfitFirmwareException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {
       throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.Optional;
 import java.util.Random;
 import motesim.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -87,7 +88,8 @@ class FlashContentsTest {
   @Test
   void noImageReachesThePagesThatCountBoots() {
     var program = new FlashContents(0x26000, new byte[0xE8000 - 0x26000 - 100]);
-    MoteImage image = new MoteImage(BoardModel.FEATHER, program, 0);
+    MoteImage image =
+        new MoteImage(BoardModel.FEATHER, program, Path.of("none"), Optional.empty(), 0);
 
     assertThat(image.with(new byte[92]).end()).isEqualTo(0xE8000);
     assertThatThrownBy(() -> image.with(new byte[93])).hasMessageContaining("flash");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Builds the Feather's image with a mistake put into one of its drivers. */
 public final class Mutant {
@@ -12,12 +13,12 @@ public final class Mutant {
 
   public static MoteImage build(Path folder, String driver, String right, String wrong)
       throws IOException {
-    Image.unpack(Image.sources(), folder);
+    ImageSources.unpack(folder);
     Path file = folder.resolve("nrf52840").resolve(driver);
     String source = Files.readString(file);
     assertThat(source).containsOnlyOnce(right);
     Files.writeString(file, source.replace(right, wrong));
-    Path elf = Image.nrf52840(SoftDevice.V6.end).compile(Image.compiler(), folder);
-    return new MoteImage(BoardModel.FEATHER, FlashContents.ofElf(elf), 0);
+    Path elf = Image.nrf52840(SoftDevice.V6.end).build(folder);
+    return new MoteImage(BoardModel.FEATHER, FlashContents.ofElf(elf), elf, Optional.empty(), 0);
   }
 }

@@ -2,39 +2,49 @@ package motesim.boards.cortexm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
 
 /**
- * A program for a microcontroller, as an ELF file. A release has it ready. Otherwise it is compiled
- * from the C that this jar carries, once for each version of that C.
+ * A program for a microcontroller, as an ELF file with its symbols. A release has those with the
+ * built-in firmware ready. Any other is translated to C and compiled, once for each version of its
+ * sources and of the user's jar.
  *
  * @param name the start of its file's name
+ * @param main the class in this package that it starts in
  * @param options what gcc is told
+ * @param own what it carries of a user's jar
  */
-record Image(String name, List<String> options) {
-  static final Image MICROBIT = new Image("nrf51822", List.of("@microbit/gcc.options"));
+record Image(String name, Class<?> main, List<String> options, Optional<OwnFirmware> own) {
+  static final Image MICROBIT =
+      new Image("nrf51822", CortexBoard.class, List.of("@microbit/gcc.options"));
+
+  /** Makes one with the built-in firmware. */
+  Image(String name, Class<?> main, List<String> options) {
+    this(name, main, options, Optional.empty());
+  }
 
   /** Returns the deployed mote, linked to start at an address. */
   static Image nrf52840(int start) {
     String address = "0x" + Integer.toHexString(start);
     return new Image(
         "nrf52840-" + address,
+        Nrf52840Board.class,
         List.of("@nrf52840/gcc.options", "-Wl,--defsym=flash_start=" + address));
+  }
+
+  /** Returns the same program with a user's firmware, if there is any. */
+  Image carrying(Optional<OwnFirmware> firmware) {
+    return new Image(name, main, options, firmware);
   }
 
   /** Returns the user's cache folder, by the XDG convention. */
@@ -49,7 +59,7 @@ record Image(String name, List<String> options) {
   Path file(Consumer<String> log) throws IOException {
     String home = System.getProperty("motesim.home");
     if (home != null) {
-      Path released = Path.of(home, "firmware", fileName(sources()));
+      Path released = Path.of(home, "firmware", fileName());
       if (Files.isRegularFile(released)) {
         return released;
       }
@@ -58,48 +68,33 @@ record Image(String name, List<String> options) {
   }
 
   /** Returns the file, which is built unless the cache has it. */
-  synchronized Path in(Path cache, Consumer<String> log) throws IOException {
-    byte[] sources = sources();
-    Path image = cache.resolve(fileName(sources));
+  Path in(Path cache, Consumer<String> log) throws IOException {
+    // Trials that start together wait for one build.
+    synchronized (Image.class) {
+      return cached(cache, log);
+    }
+  }
+
+  private Path cached(Path cache, Consumer<String> log) throws IOException {
+    Path image = cache.resolve(fileName());
     if (Files.isRegularFile(image)) {
       return image;
     }
-    Path gcc = compiler();
     Path work = workFolder(cache);
     try {
       log.accept("compiling the Cortex-M image, once, into " + image);
-      unpack(sources, work);
+      ImageSources.unpack(work);
       // Another process may be doing the same. Either's image will do, but never half of one.
-      Files.move(compile(gcc, work), image, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(build(work), image, StandardCopyOption.ATOMIC_MOVE);
       return image;
     } finally {
       delete(work);
     }
   }
 
-  static Path compiler() throws IOException {
-    return Tool.find("arm-none-eabi-gcc", "gcc-arm-none-eabi");
-  }
-
-  private String fileName(byte[] sources) {
-    return name + "-" + fingerprint(sources) + ".elf";
-  }
-
-  static byte[] sources() throws IOException {
-    try (InputStream zip = Image.class.getResourceAsStream("sources.zip")) {
-      if (zip == null) {
-        throw new IOException("this build lacks the Cortex-M sources; run mvn package");
-      }
-      return zip.readAllBytes();
-    }
-  }
-
-  private static String fingerprint(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 8);
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JVM has SHA-256", e);
-    }
+  private String fileName() throws IOException {
+    String carried = own.isEmpty() ? "" : own.get().hash() + own.get().className();
+    return name + "-" + ImageSources.fingerprint(main.getName() + options + carried) + ".elf";
   }
 
   private static Path workFolder(Path cache) throws IOException {
@@ -114,19 +109,18 @@ record Image(String name, List<String> options) {
     }
   }
 
-  static void unpack(byte[] sources, Path folder) throws IOException {
-    try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(sources))) {
-      for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Path file = folder.resolve(entry.getName());
-        Files.createDirectories(file.getParent());
-        Files.copy(zip, file);
-      }
-    }
-  }
-
-  /** Compiles the sources in a folder, and returns the file. */
-  Path compile(Path gcc, Path folder) throws IOException {
-    List<String> command = Stream.concat(Stream.of(gcc.toString()), options.stream()).toList();
+  /** Builds it in a folder that has the ports' C, and returns the file. */
+  Path build(Path folder) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(
+        Tool.find(
+                "arm-none-eabi-gcc",
+                "gcc-arm-none-eabi and libnewlib-arm-none-eabi (Debian, Ubuntu), or the Arm GNU"
+                    + " Toolchain (Homebrew's cask gcc-arm-embedded; for Windows, developer.arm.com)")
+            .toString());
+    command.addAll(new Translation(main, own).into(folder.resolve("teavm")));
+    command.add("-ffile-prefix-map=" + folder.toRealPath() + "=.");
+    command.addAll(options);
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8).strip();

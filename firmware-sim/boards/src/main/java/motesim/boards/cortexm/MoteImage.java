@@ -2,12 +2,21 @@ package motesim.boards.cortexm;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import motesim.firmware.field.FieldProvision;
 
-/** The deployed mote's program for one model of board, which lacks only a provision. */
-public record MoteImage(BoardModel model, FlashContents program, int powerDbm) {
+/**
+ * The deployed mote's program for one model of board, which lacks only a provision.
+ *
+ * @param elf the same program with its symbols, for a debugger
+ * @param own what it carries of a user's jar
+ */
+public record MoteImage(
+    BoardModel model, FlashContents program, Path elf, Optional<OwnFirmware> own, int powerDbm) {
   /** The powers that the chip's radio can send with, in dBm. */
   public static final List<Integer> POWERS =
       List.of(-40, -20, -16, -12, -8, -4, 0, 2, 3, 4, 5, 6, 7, 8);
@@ -24,14 +33,16 @@ public record MoteImage(BoardModel model, FlashContents program, int powerDbm) {
    * @param log takes a line about a build
    * @throws IOException with a message for the user, such as which package to install
    */
-  public static MoteImage of(BoardModel model, SoftDevice softDevice, Consumer<String> log)
+  public static MoteImage of(
+      BoardModel model, SoftDevice softDevice, Optional<OwnFirmware> own, Consumer<String> log)
       throws IOException {
-    return new MoteImage(model, FlashContents.ofElf(Image.nrf52840(softDevice.end).file(log)), 0);
+    Path elf = Image.nrf52840(softDevice.end).carrying(own).file(log);
+    return new MoteImage(model, FlashContents.ofElf(elf), elf, own, 0);
   }
 
-  /** Returns that for a board with its usual SoftDevice. */
+  /** Returns that for a board with its usual SoftDevice, and the built-in firmware. */
   public static MoteImage of(BoardModel model, Consumer<String> log) throws IOException {
-    return of(model, model.softDevice, log);
+    return of(model, model.softDevice, Optional.empty(), log);
   }
 
   /** Returns the SoftDevice that it starts after. */
@@ -44,18 +55,29 @@ public record MoteImage(BoardModel model, FlashContents program, int powerDbm) {
 
   /** Returns the same program, set to send with one of {@link #POWERS}. */
   public MoteImage sendingAt(int dbm) {
-    return new MoteImage(model, program, dbm);
+    return new MoteImage(model, program, elf, own, dbm);
   }
 
-  /** Says why a mote's provision is over {@link #MOST_PROVISION_BYTES}, and what to do. */
-  public static String tooLarge(String id, byte[] provision) {
-    return "mote "
-        + id
-        + " has too many neighbours for the nRF52840's image: its provision has "
-        + provision.length
-        + " bytes, and the limit is "
-        + MOST_PROVISION_BYTES
-        + "; lower --range, or use --protocol mesh";
+  /** Says why a mote could not boot from a provision, and what to do, if it could not. */
+  public Optional<String> obstacle(String id, byte[] provision) {
+    if (provision.length > MOST_PROVISION_BYTES) {
+      return Optional.of(
+          "mote "
+              + id
+              + " has too many neighbours for the nRF52840's image: its provision has "
+              + provision.length
+              + " bytes, and the limit is "
+              + MOST_PROVISION_BYTES
+              + "; lower --range, or use --protocol mesh");
+    }
+    try {
+      if (own.isPresent()) {
+        OwnHeap.check(own.get(), id, new FieldProvision(provision).provision);
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns what one mote is flashed with: the program, then the settings of nrf52840/chip.h. */
