@@ -9,6 +9,8 @@ import java.util.Collections;
 import java.util.List;
 import motesim.experiment.EmulateJob;
 import motesim.experiment.RunJob;
+import motesim.firmware.Protocol;
+import motesim.io.UserFirmware;
 import motesim.report.data.EmulationJson;
 import motesim.run.Progress;
 import motesim.run.emulation.EmulationOutcome;
@@ -72,6 +74,14 @@ public final class Scenario {
   }
 
   /**
+   * Returns this scenario with a protocol of your own, from wherever its class was loaded. It needs
+   * no jar, except for a mote that runs as an image.
+   */
+  public Scenario with(Class<? extends Protocol> protocol) {
+    return with("firmware", UserFirmware.placeOf(protocol)).with("protocol", protocol.getName());
+  }
+
+  /**
    * Runs the scenario. Notes and warnings are kept in the result.
    *
    * @throws IllegalArgumentException for bad input, before any work starts
@@ -112,6 +122,23 @@ public final class Scenario {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * Sets the scenario's deployment up for a test to drive, at second 0. The test decides how long
+   * it runs and what is expected. There is one trial, and no file is written.
+   *
+   * @throws IllegalArgumentException for bad input
+   */
+  public Emulation start() {
+    List<String> said = new ArrayList<>();
+    Messages messages = Messages.asLines(said::add);
+    for (Setting setting : Setting.values()) {
+      if (settings.has(setting) && setting.key().matches("out|pcap|trials|duration|expect-.*")) {
+        messages.warnings().accept(setting.key() + " has no effect on start(), only on emulate()");
+      }
+    }
+    return new Emulation(Setup.of(settings, Setup.Use.EMULATE, messages), messages, said);
   }
 
   /** Returns the flags that give the same results on the command line. */

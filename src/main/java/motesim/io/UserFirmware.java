@@ -1,12 +1,17 @@
 package motesim.io;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import motesim.firmware.Firmware;
 import motesim.firmware.Protocol;
@@ -41,15 +47,18 @@ public final class UserFirmware implements Firmware {
     this.constructors = constructors;
   }
 
-  /** Loads a jar, or refuses one that has no usable protocol. Its code runs with our rights. */
+  /**
+   * Loads a jar or a folder of classes, or refuses one with no usable protocol. Its code runs with
+   * our rights.
+   */
   public static UserFirmware load(Path jar) {
     List<Constructor<? extends Protocol>> constructors = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
-    try (JarFile file = new JarFile(jar.toFile())) {
+    try {
       // It stays open, since a protocol may load further classes at any time.
       ClassLoader loader =
           new URLClassLoader(new URL[] {jar.toUri().toURL()}, Protocol.class.getClassLoader());
-      for (String entry : file.stream().map(JarEntry::getName).sorted().toList()) {
+      for (String entry : entries(jar)) {
         if (entry.endsWith(CLASS)
             && !entry.contains("-")
             && !entry.startsWith("motesim/firmware/")) {
@@ -71,6 +80,39 @@ public final class UserFirmware implements Firmware {
                   : obstacles.get(0)));
     }
     return new UserFirmware(jar, List.copyOf(constructors));
+  }
+
+  private static List<String> entries(Path jar) throws IOException {
+    if (Files.isDirectory(jar)) {
+      try (Stream<Path> files = Files.walk(jar)) {
+        return files
+            .map(file -> jar.relativize(file).toString().replace(File.separatorChar, '/'))
+            .sorted()
+            .toList();
+      } catch (UncheckedIOException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+    try (JarFile file = new JarFile(jar.toFile())) {
+      return file.stream().map(JarEntry::getName).sorted().toList();
+    }
+  }
+
+  /** Returns the jar or the folder that holds a protocol, or refuses one that motes cannot load. */
+  public static Path placeOf(Class<? extends Protocol> type) {
+    List<Constructor<? extends Protocol>> usable = new ArrayList<>();
+    List<String> obstacles = new ArrayList<>();
+    inspect(type.getName(), type.getClassLoader(), usable, obstacles);
+    if (usable.isEmpty()) {
+      throw new BadInputException(
+          obstacles.isEmpty() ? type.getName() + " is abstract" : obstacles.get(0));
+    }
+    CodeSource source = type.getProtectionDomain().getCodeSource();
+    URL place = source == null ? null : source.getLocation();
+    if (place == null || !place.getProtocol().equals("file")) {
+      throw new BadInputException(type.getName() + " is in no jar or folder; compile it to one");
+    }
+    return Path.of(URI.create(place.toString()));
   }
 
   private static void inspect(
@@ -120,8 +162,13 @@ public final class UserFirmware implements Firmware {
   }
 
   /** Returns the class of the jar that a protocol's name picks, unless it is a built-in one. */
+  public Optional<Class<? extends Protocol>> typeOf(String name) {
+    return find(name).filter(any -> isOwn(name)).map(Constructor::getDeclaringClass);
+  }
+
+  /** Returns the full name of that class. */
   public Optional<String> classOf(String name) {
-    return find(name).filter(any -> isOwn(name)).map(found -> found.getDeclaringClass().getName());
+    return typeOf(name).map(Class::getName);
   }
 
   private Optional<Constructor<? extends Protocol>> find(String name) {

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import motesim.firmware.Protocol;
@@ -17,7 +18,7 @@ import motesim.simulator.emulator.Deployment.PowerCut;
 import motesim.simulator.plan.Plan;
 
 /** Finds the motes that settings name by id. */
-final class Addresses {
+public final class Addresses {
   private static final String ALL = "all";
 
   private final Settings settings;
@@ -29,14 +30,18 @@ final class Addresses {
   }
 
   int of(Setting setting, String id) {
+    return of(plan, id, problem -> settings.error(setting, ": " + problem));
+  }
+
+  /** Returns the address of the mote that has an id, or throws the error that is made for it. */
+  public static int of(Plan plan, String id, Function<String, BadInputException> error) {
     List<String> ids = plan.layout().placement().ids();
     int mote = ids.indexOf(id.strip());
     // 7 and 007 are one id, as in files.
     mote = mote < 0 ? Ids.of(ids).indexOf(id.strip()) : mote;
     if (mote < 0) {
-      throw settings.error(
-          setting,
-          ": no mote has the id "
+      throw error.apply(
+          "no mote has the id "
               + Wording.quoted(id)
               + "; ids go from "
               + Wording.quoted(ids.get(0))

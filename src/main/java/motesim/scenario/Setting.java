@@ -126,7 +126,7 @@ public enum Setting {
   PROTOCOL(
       form("NAME", "[\\w.$-]{1,100}", "a protocol's name"),
       "two-phase, stream, mesh, damped, gossip, push-sum, or one in --firmware. Default: mesh in emulate or with a period; otherwise two-phase where the links carry it, else stream."),
-  FIRMWARE(path("JAR"), "A jar with protocols of your own."),
+  FIRMWARE(path("JAR"), "A jar, or a folder of classes, with protocols of your own."),
   SIGMA(
       real("S", 0, 1e30).byDefault("1"),
       "The standard deviation of the noise on each symbol; 0 in emulate, and with a period or mesh."),
@@ -211,8 +211,8 @@ public enum Setting {
 
   // Outputs and checks
   TRACE(
-      text("ID", "a mote's id").repeatable().runOnly().usedBy(RUN),
-      "Show a mote's frames and states in the first trial."),
+      text("ID", "a mote's id").repeatable().runOnly().usedBy(RUN, EMULATE),
+      "Show a mote's frames or packets, its states and its log in the first trial."),
   PCAP(path("FILE").runOnly().usedBy(RUN, EMULATE), "Capture the first trial's frames."),
   OUT(path("DIR").runOnly().usedBy(RUN, EMULATE), "Write the result files and the report here."),
   EXPECT_MSE(
@@ -269,7 +269,7 @@ public enum Setting {
       form("FROM-TO", Durations.FORM + "-" + Durations.FORM, "two times, such as 1h-1h5m")
           .runOnly()
           .usedBy(EMULATE),
-      "The part of an emulation that the report's timeline shows. Default: one epoch."),
+      "The part of an emulation that the report's timeline and --trace show. Default: one epoch, and all."),
   TEMPERATURE(
       path("FILE").orWords(ClimateSettings.WORDS).usedBy(EMULATE),
       "What the crystals follow: a log in Celsius, readings, outdoor, or a number. Default: each clock keeps one rate.");

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import motesim.firmware.Firmware;
+import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.firmware.Unplanned;
 import motesim.firmware.codec.ProvisionCodec;
 import motesim.firmware.protocol.BuiltIn;
 import motesim.io.Spelling;
@@ -30,7 +32,7 @@ import motesim.simulator.protocol.Tuning;
 /**
  * A scenario, checked and made ready to run. Runs and reports read this, and no raw setting.
  *
- * @param trueMean the mean of the readings, which no mote is told
+ * @param trueMean the mean of the readings, or the protocol's own truth, which no mote is told
  * @param readingsGenerated whether they were made up, as no file had any
  * @param noiseVariance what a typical link adds to a symbol
  * @param theory present where the protocol has one, on lossless links
@@ -117,15 +119,20 @@ public record Setup(
 
   /** Returns whether it takes a rehearsal to find how long an epoch must be. */
   public boolean needsSizing() {
-    return !(field.sleeps() && noiseVariance == 0 && plan().hasLabels());
+    return !(field.sleeps()
+        && (plan().isUnplanned() || (noiseVariance == 0 && plan().hasLabels())));
   }
 
   private static Setup prepare(Settings given, Use use, Messages messages) {
-    boolean sleeps = FieldOptions.sleeps(given, use == Use.EMULATE);
+    Optional<UserFirmware> own = given.path(Setting.FIRMWARE).map(UserFirmware::load);
+    Optional<Class<? extends Protocol>> type =
+        own.flatMap(jar -> protocol(given, own).flatMap(jar::typeOf));
+    boolean unplanned = type.filter(Unplanned.class::isAssignableFrom).isPresent();
+    boolean sleeps =
+        FieldOptions.sleeps(given, use == Use.EMULATE || (use == Use.PROVISION && unplanned));
     Settings settings =
         sleeps || use == Use.EMULATE ? FieldOptions.withDefaults(given, sleeps) : given;
 
-    Optional<UserFirmware> own = settings.path(Setting.FIRMWARE).map(UserFirmware::load);
     String protocol = protocol(settings, own).orElse(null);
     Optional<Profile> named =
         settings
@@ -140,7 +147,10 @@ public record Setup(
     double noiseVariance = air.noiseVariance(topology.layout());
     double target = target(settings, noiseVariance, readings);
     Tuning tuning = tuning(settings, input, topology, air);
-    Plan plan = Plans.of(topology, tuning);
+    Plan plan =
+        type.isPresent()
+            ? Plans.own(topology, tuning, type.get(), own.orElseThrow())
+            : Plans.of(topology, tuning);
     boolean asked = use != Use.RUN || given.has(Setting.PERIOD) || given.has(Setting.PROFILE);
     Optional<Profile> profile =
         named.filter(board -> asked || (plan.size() <= MOST_METERED_UNASKED && noiseVariance == 0));
@@ -162,7 +172,7 @@ public record Setup(
         new Setup(
             topology,
             world,
-            Arrays.stream(readings).average().orElseThrow(),
+            plan.truthAmong(mote -> true, readings),
             input.readingsGenerated(),
             noiseVariance,
             target,
@@ -298,12 +308,17 @@ public record Setup(
     return ((emulation.isPresent() ? "motesim emulate " : "motesim run ") + flags).strip();
   }
 
+  /** Returns that command, with a trace of one mote. */
+  public String commandTracing(String id) {
+    return command() + (id.startsWith("-") ? " --trace=" : " --trace ") + Settings.shellWord(id);
+  }
+
   /** Returns a run of a fixed length in another world, with nothing attached or written. */
   public Setup rehearsal(World other, int trials, int iterations) {
     return new Setup(
         topology,
         other,
-        Arrays.stream(other.readings()).average().orElseThrow(),
+        other.plan().truthAmong(mote -> true, other.readings()),
         true,
         noiseVariance,
         target,

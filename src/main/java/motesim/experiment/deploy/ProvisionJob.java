@@ -73,7 +73,7 @@ public final class ProvisionJob {
             Setup.Use.PROVISION,
             messages);
     Plan plan = setup.plan();
-    if (named && !plan.hasLabels()) {
+    if (named && !plan.needsNoPlan()) {
       throw new BadInputException(
           plan.protocol()
               + " must be told the links, so it needs a layout; --protocol mesh needs only --count or --names");
@@ -87,7 +87,7 @@ public final class ProvisionJob {
     if (asked.isPresent() && !ids.contains(asked.get())) {
       throw settings.error(Setting.GATEWAY, ": no mote has the id " + Wording.quoted(asked.get()));
     }
-    if (!plan.hasLabels()
+    if (!plan.needsNoPlan()
         && !settings.has(Setting.RANGE)
         && plan.layout().links() instanceof DiskLinks disk) {
       messages
@@ -100,7 +100,9 @@ public final class ProvisionJob {
     try (ProvisionFolder folder = ProvisionFolder.open(options.folder())) {
       String gateway =
           asked
-              .or(() -> folder.earlierGateway().filter(id -> plan.hasLabels() && ids.contains(id)))
+              .or(
+                  () ->
+                      folder.earlierGateway().filter(id -> plan.needsNoPlan() && ids.contains(id)))
               .orElse(ids.get(0));
       int version =
           settings.whole(
@@ -135,7 +137,7 @@ public final class ProvisionJob {
     byte[] key = setup.field().sleeps() ? folder.key(options.newKey()) : new byte[0];
     FieldPlan fieldPlan = FieldPlanner.of(setup, version, key, messages);
     List<String> byAddress =
-        plan.hasLabels()
+        plan.needsNoPlan()
             ? (options.newKey() ? ids : folder.addresses(ids))
             : IntStream.range(0, plan.size()).mapToObj(plan::id).toList();
     FieldPlan.requireAddresses(byAddress.size());
@@ -262,7 +264,7 @@ public final class ProvisionJob {
     }
     if (setup.field().sleeps()
         && setup.field().epochRounds().isEmpty()
-        && !plan.hasLabels()
+        && !plan.needsNoPlan()
         && !(plan.convergesExactly() && setup.noiseVariance() == 0)) {
       lines.add(
           "sized   for an MSE of "

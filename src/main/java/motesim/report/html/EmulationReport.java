@@ -38,7 +38,7 @@ public final class EmulationReport {
                 report.add(
                     RunReport.alarm("The run failed", String.valueOf(failure.getMessage()))));
     EpochCharts charts = new EpochCharts(emulated.epochs(), incidents.marks());
-    report.add(charts.mean());
+    report.add(charts.mean(emulated.setup().plan().hasOwnTruth()));
     report.add(map.section(emulated, incidents));
     report.add(incidents);
     SurveyMap site = new SurveyMap(emulated, survey);

@@ -12,7 +12,7 @@ import motesim.run.emulation.EpochLog;
 record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
   private static final Axis TIME = new Axis("time of the run", Chart.Measure.ELAPSED);
 
-  Chart mean() {
+  Chart mean(boolean ownTruth) {
     Epochs epochs =
         thinned(
             epoch ->
@@ -22,8 +22,8 @@ record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
                   epoch.highest() - epoch.trueMean()
                 });
     return chart(
-        "The mean over time",
-        "reading",
+        ownTruth ? "The answer over time" : "The mean over time",
+        ownTruth ? "answer" : "reading",
         epochs,
         "The band goes from the lowest answer to the highest.",
         Series.band(
@@ -32,7 +32,10 @@ record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
             epochs.each(EpochLog.Entry::typical),
             epochs.each(EpochLog.Entry::lowest),
             epochs.each(EpochLog.Entry::highest)),
-        Series.dashed("true mean", epochs.starts(), epochs.each(EpochLog.Entry::trueMean)));
+        Series.dashed(
+            ownTruth ? "right answer" : "true mean",
+            epochs.starts(),
+            epochs.each(EpochLog.Entry::trueMean)));
   }
 
   /** Where no answer can be exact, a line of the exact ones would only alarm. */

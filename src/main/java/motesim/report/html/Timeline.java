@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 import motesim.run.emulation.EmulationRunner;
 import motesim.simulator.Figures;
+import motesim.simulator.Wording;
 import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.plan.Plan;
@@ -21,7 +22,8 @@ final class Timeline implements Observer, Section {
     SENDING,
     LISTENING,
     RECEIVING,
-    COLLIDING
+    COLLIDING,
+    NUMBER
   }
 
   private final Plan plan;
@@ -79,6 +81,18 @@ final class Timeline implements Observer, Section {
     }
   }
 
+  @Override
+  public boolean watches(int mote) {
+    return plan.moteAt(mote) < MOST_MOTES;
+  }
+
+  @Override
+  public void logged(int mote, long time, String name, double value) {
+    if (time >= from && time < until && !full) {
+      addSpan(mote, Kind.NUMBER, time, time, 0, -1).add(Wording.clipped("" + name) + " " + value);
+    }
+  }
+
   private void add(int address, Kind kind, long start, long end, int channel, int sender) {
     if (end <= from
         || start >= until
@@ -87,9 +101,13 @@ final class Timeline implements Observer, Section {
         || plan.moteAt(address) >= MOST_MOTES) {
       return;
     }
+    addSpan(address, kind, start, end, channel, sender);
+  }
+
+  private ArrayNode addSpan(int address, Kind kind, long start, long end, int channel, int sender) {
     full = spans.size() + 1 == MOST_SPANS;
     long begins = Math.max(start, from);
-    spans
+    return spans
         .addArray()
         .add(plan.moteAt(address))
         .add(kind.name().charAt(0) + "")

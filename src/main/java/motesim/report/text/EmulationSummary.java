@@ -57,7 +57,12 @@ public final class EmulationSummary {
     String what =
         isExact()
             ? "had the exact mean " + percent(epochs.exactShare()) + " of the time"
-            : "found their mean to an MSE of " + brief(epochs.mse());
+            : plan.hasOwnTruth()
+                ? "had the right answer "
+                    + percent(epochs.exactShare())
+                    + " of the time, with an MSE of "
+                    + brief(epochs.mse())
+                : "found their mean to an MSE of " + brief(epochs.mse());
     return who
         + what
         + ", typically within "

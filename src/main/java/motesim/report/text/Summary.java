@@ -48,7 +48,10 @@ public final class Summary {
   /** Returns the answer in a sentence. */
   public String answer() {
     String who = "With " + setup.plan().protocol() + ", " + count(setup.plan().size()) + " motes ";
-    String mean = "their mean, " + Figures.digits(setup.trueMean(), 7) + ", ";
+    String mean =
+        (setup.plan().hasOwnTruth() ? "the right answer, " : "their mean, ")
+            + Figures.digits(setup.trueMean(), 7)
+            + ", ";
     if (setup.plan().followsSurvivors()
         && diedBefore(outcome.stop().orElse(outcome.points().size() - 1))) {
       mean = "the mean of their live part ";
@@ -138,7 +141,13 @@ public final class Summary {
             + brief(last.disagreement()));
     if (!setup.world().outages().isEmpty()) {
       String mean = Figures.digits(outcome.survivorsMean(), 7);
-      facts.put("survivors", "MSE " + brief(last.survivorMse()) + " against their mean, " + mean);
+      facts.put(
+          "survivors",
+          "MSE "
+              + brief(last.survivorMse())
+              + " against their "
+              + (setup.plan().hasOwnTruth() ? "answer, " : "mean, ")
+              + mean);
     }
     outcome
         .measured()

@@ -9,12 +9,14 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import motesim.run.Progress;
+import motesim.run.trace.EmulationTrace;
 import motesim.scenario.EmulationOptions;
 import motesim.scenario.Messages;
 import motesim.scenario.Setup;
 import motesim.scenario.TrialOptions;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
+import motesim.simulator.FirmwareException;
 import motesim.simulator.Heap;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.bus.World;
@@ -46,9 +48,14 @@ public final class EmulationRunner {
   private final FieldPlan fieldPlan;
   private final EmulationOptions options;
   private final double seconds;
+  private final Messages messages;
 
   private EmulationRunner(
-      Setup setup, FieldPlan fieldPlan, EmulationOptions options, double seconds) {
+      Setup setup,
+      FieldPlan fieldPlan,
+      EmulationOptions options,
+      double seconds,
+      Messages messages) {
     Heap.require(
         (long) BYTES_PER_MOTE * setup.plan().size(),
         "an emulation of " + Figures.count(setup.plan().size(), "mote"));
@@ -56,6 +63,7 @@ public final class EmulationRunner {
     this.fieldPlan = fieldPlan;
     this.options = options;
     this.seconds = seconds;
+    this.messages = messages;
   }
 
   /** Prepares the emulation that a setup asks for, or refuses one in which no epoch could end. */
@@ -84,7 +92,13 @@ public final class EmulationRunner {
                   + Figures.duration(seconds)
                   + ", before a crash that was asked for; --duration makes it longer");
     }
-    return new EmulationRunner(setup, fieldPlan, options, seconds);
+    return new EmulationRunner(setup, fieldPlan, options, seconds, messages);
+  }
+
+  /** Prepares an emulation whose end is up to whoever {@link #open}s it. */
+  public static EmulationRunner endless(Setup setup, FieldPlan fieldPlan, Messages messages) {
+    return new EmulationRunner(
+        setup, fieldPlan, setup.emulation().orElseThrow(), Double.POSITIVE_INFINITY, messages);
   }
 
   /**
@@ -108,7 +122,7 @@ public final class EmulationRunner {
     double seconds =
         Math.max(HOUR / 6, Math.rint(periods) * (double) fieldPlan.periodMicros() / 1e6);
     try (EmulationOutcome emulated =
-        new EmulationRunner(setup, fieldPlan, steady, seconds)
+        new EmulationRunner(setup, fieldPlan, steady, seconds, Messages.SILENT)
             .run(ImageMotes.NONE, List.of(), Progress.NONE)) {
       return emulated.energy();
     }
@@ -141,8 +155,8 @@ public final class EmulationRunner {
     return periods == 0 ? 0 : seconds - periods * period;
   }
 
-  /** Runs it. Ctrl-C, or firmware that fails, ends it early with what was measured until then. */
-  public EmulationOutcome run(ImageMotes images, List<Observer> onlookers, Progress progress) {
+  /** Returns its emulator, at second 0. */
+  public Emulator open(ImageMotes images, List<Observer> onlookers) {
     World world = setup.world();
     Deployment deployment =
         new Deployment(
@@ -156,14 +170,23 @@ public final class EmulationRunner {
             options.climate(),
             options.crashes(),
             setup.seed());
+    List<Observer> observers = new ArrayList<>(onlookers);
+    if (setup.emulation().isPresent() && !setup.options().traced().isEmpty()) {
+      observers.add(new EmulationTrace(setup, fieldPlan, messages.notes()));
+    }
+    return new Emulator(deployment, images.devices(), observers);
+  }
+
+  /** Runs it. Ctrl-C, or firmware that fails, ends it early with what was measured until then. */
+  public EmulationOutcome run(ImageMotes images, List<Observer> onlookers, Progress progress) {
     EpochLog epochs = EpochLog.open();
     List<Observer> observers = new ArrayList<>(onlookers);
     observers.add(epochs);
-    try (Emulator emulator = new Emulator(deployment, images.devices(), observers)) {
+    try (Emulator emulator = open(images, observers)) {
       List<Ledger> before = new ArrayList<>(emulator.ledgers());
       double step =
           Math.min(
-              STEP_MOTE_SECONDS / world.plan().size(),
+              STEP_MOTE_SECONDS / setup.plan().size(),
               observers.stream().mapToDouble(Observer::stepNanos).min().orElseThrow()
                   / EventQueue.SECOND);
       Optional<RunFailedException> failure = Optional.empty();
@@ -176,6 +199,8 @@ public final class EmulationRunner {
           before.set(crash.address(), emulator.ledgers().get(crash.address()));
         }
         advance(emulator, seconds, step, progress);
+      } catch (FirmwareException e) {
+        failure = Optional.of(withCommand(e));
       } catch (RunFailedException e) {
         failure = Optional.of(e);
       }
@@ -197,6 +222,16 @@ public final class EmulationRunner {
       epochs.close();
       throw e;
     }
+  }
+
+  private RunFailedException withCommand(FirmwareException e) {
+    return new RunFailedException(
+        e.getMessage()
+            + " (seed "
+            + setup.seed()
+            + "). To repeat it: "
+            + setup.commandTracing(e.id()),
+        e);
   }
 
   /**

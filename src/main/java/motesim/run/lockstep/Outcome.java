@@ -4,7 +4,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import motesim.scenario.Setup;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
@@ -68,11 +67,9 @@ public record Outcome(Setup setup, Measurements measured, Optional<Energy> energ
 
   /** Returns the mean of the live motes' readings. */
   public double survivorsMean() {
-    return IntStream.range(0, setup.plan().size())
-        .filter(mote -> !Double.isNaN(measured.estimates()[mote]))
-        .mapToDouble(mote -> setup.world().readings()[mote])
-        .average()
-        .orElseThrow();
+    return setup
+        .plan()
+        .truthAmong(mote -> !Double.isNaN(measured.estimates()[mote]), setup.world().readings());
   }
 
   /** Returns why the run counts as failed: a stall, a failure, or an expectation missed. */

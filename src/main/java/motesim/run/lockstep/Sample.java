@@ -37,7 +37,12 @@ record Sample(
       double deviation = Double.isNaN(estimate) ? 0 : estimate - mean - bias;
       squares += deviation * deviation;
     }
-    double survivorBias = bias + deadExcess / alive;
+    double survivorBias =
+        setup.plan().hasOwnTruth() && alive < estimates.length
+            ? bias
+                + mean
+                - setup.plan().truthAmong(mote -> !Double.isNaN(estimates[mote]), readings)
+            : bias + deadExcess / alive;
     double survivorError = survivorBias * survivorBias + squares / alive;
     return new Sample(round, bias * bias, squares / alive, survivorError, hash, traffic);
   }

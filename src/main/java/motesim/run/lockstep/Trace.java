@@ -1,18 +1,15 @@
 package motesim.run.lockstep;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.StringJoiner;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import motesim.firmware.Header;
+import motesim.firmware.Logging;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.run.trace.StateChanges;
 import motesim.simulator.bus.Board;
 import motesim.simulator.bus.LocalBoard;
 import motesim.simulator.bus.World;
@@ -25,7 +22,8 @@ final class Trace implements Board {
   private final World world;
   private final Board board;
   private final Consumer<String> log;
-  private final Map<String, String> lastState = new HashMap<>();
+  private final StateChanges state = new StateChanges();
+  private final List<String> logged = new ArrayList<>();
   private @Nullable Protocol protocol;
   private int address;
 
@@ -38,13 +36,16 @@ final class Trace implements Board {
 
   private Protocol load(Provision provision) {
     protocol = world.firmware().load(provision);
+    if (protocol instanceof Logging logging) {
+      logging.logTo((name, value) -> logged.add("logs " + name + " " + value));
+    }
     return protocol;
   }
 
   @Override
   public CompletableFuture<Reply> start(Provision provision, double reading, long seed) {
     address = provision.address();
-    lastState.clear();
+    state.clear();
     String prefix = "mote " + world.plan().id(address) + " starts: ";
     return board.start(provision, reading, seed).thenApply(reply -> tell(prefix, reply));
   }
@@ -68,21 +69,16 @@ final class Trace implements Board {
   }
 
   private Reply tell(String prefix, Reply reply) {
+    logged.forEach(line -> log.accept(prefix + line));
+    logged.clear();
     reply.sent().forEach(frame -> log.accept(prefix + "sends " + describe(frame, "to")));
-    Map<String, String> state = new LinkedHashMap<>();
     if (protocol != null) {
-      readFields(protocol, state);
+      state.seeFields(protocol, "");
     }
-    state.put("estimate", String.valueOf(reply.estimate()));
-    state.put("dropped", String.valueOf(reply.dropped()));
-    StringJoiner changes = new StringJoiner(" ");
-    state.forEach(
-        (name, value) -> {
-          if (!value.equals(lastState.put(name, value))) {
-            changes.add(name + "=" + value);
-          }
-        });
-    if (changes.length() > 0) {
+    state.see("estimate", reply.estimate());
+    state.see("dropped", reply.dropped());
+    String changes = state.take();
+    if (!changes.isEmpty()) {
       log.accept(prefix + changes);
     }
     return reply;
@@ -99,33 +95,5 @@ final class Trace implements Board {
         + preposition
         + " "
         + who;
-  }
-
-  /** Reads the primitive fields that can change, so a protocol needs no code to be traced. */
-  private static void readFields(Protocol protocol, Map<String, String> state) {
-    Field[] fields = protocol.getClass().getDeclaredFields();
-    try {
-      Field.setAccessible(fields, true);
-      for (Field field : fields) {
-        boolean fixed = (field.getModifiers() & (Modifier.STATIC | Modifier.FINAL)) != 0;
-        if (!fixed && field.getType().isPrimitive()) {
-          Object value = field.get(protocol);
-          boolean named = field.getName().equals("state") && value instanceof Byte;
-          state.put(field.getName(), named ? nameOf(value, fields) : String.valueOf(value));
-        }
-      }
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
-  }
-
-  /** Returns the name of the class's byte constant that has this value, or else the value. */
-  private static String nameOf(Object value, Field[] fields) throws IllegalAccessException {
-    for (Field field : fields) {
-      if (Modifier.isStatic(field.getModifiers()) && value.equals(field.get(null))) {
-        return field.getName();
-      }
-    }
-    return value.toString();
   }
 }

@@ -2,8 +2,8 @@
 // Draws what Timeline.java writes.
 
 /**
- * @typedef {[number, string, number, number, number, number]} Spell
- *   The mote, what it did, the start and the length in microseconds, the channel, the sender.
+ * @typedef {[number, string, number, number, number, number, string?]} Spell
+ *   The mote, what it did, the start and the length in microseconds, the channel, the sender, what it logged.
  * @typedef {{from: number, isEpoch: boolean, ids: string[], spans: Spell[]}} TimelineData
  * @typedef {{start: number, length: number, end: number, chosen: number}} View
  *   The milliseconds in sight, of those up to the end; and the spell that the keys are at, or -1.
@@ -20,6 +20,7 @@ const RADIO_STATES = {
   L: ["listening", "faint"],
   R: ["receiving", "series-2"],
   C: ["damaged", "alarm"],
+  N: ["logged", "ink"],
 };
 
 /**
@@ -41,7 +42,10 @@ function firstSilence(rows) {
  * @param {TimelineData} data
  * @param {Spell} spell
  */
-function describeSpell({ from, ids }, [mote, state, start, length, channel, sender]) {
+function describeSpell({ from, ids }, [mote, state, start, length, channel, sender, logged]) {
+  if (state === "N") {
+    return [`mote ${ids[mote]} logs ${logged}`, `at second ${(from + start / 1e6).toFixed(6)}`];
+  }
   const what = RADIO_STATES[state][0] + (sender < 0 ? "" : ` from ${ids[sender]}`);
   const when = `${figure(length)} µs from second ${(from + start / 1e6).toFixed(6)}`;
   return [`mote ${ids[mote]}: ${what}`, `${when}, on channel ${channel}`];
@@ -86,17 +90,17 @@ function timelineOptions(data, { start, length, chosen }, box) {
   const labels = names.flatMap((name, mote) =>
     mote % every ? [] : [textShape(name, [area.left - 8, area.top + (mote + 0.5) * pitch], "right")],
   );
-  const shown = data.spans.filter(([, , at, micros]) => at / 1e3 < start + length && (at + micros) / 1e3 > start);
+  const shown = data.spans.filter(([, , at, micros]) => at / 1e3 < start + length && (at + micros) / 1e3 >= start);
   const inks = Object.fromEntries(Object.entries(RADIO_STATES).map(([state, [, name]]) => [state, colour(name)]));
   const outline = { stroke: colour("ink"), lineWidth: 2 };
   /** @type {echarts.CustomSeriesRenderItem} */
   const renderItem = ({ dataIndex }) => {
     const [mote, state, at, micros] = shown[dataIndex];
     const left = Math.max(area.left, x.place(at / 1e3));
-    const width = Math.max(1, Math.min(area.right, x.place((at + micros) / 1e3)) - left);
+    const width = Math.max(state === "N" ? 3 : 1, Math.min(area.right, x.place((at + micros) / 1e3)) - left);
     const shape = { x: left, y: area.top + (mote + 0.1) * pitch, width, height: 0.8 * pitch };
     const style = { fill: inks[state], ...(shown[dataIndex] === data.spans[chosen] ? outline : {}) };
-    return { type: "rect", shape, style, z2: state === "L" ? 0 : 1 };
+    return { type: "rect", shape, style, z2: state === "L" ? 0 : state === "N" ? 2 : 1 };
   };
   /** @param {{dataIndex: number}} hovered */
   const tip = ({ dataIndex }) => describeSpell(data, shown[dataIndex]).map((line, i) => element(i ? "div" : "b", "", line));
@@ -213,7 +217,9 @@ eachSection("timeline", (/** @type {TimelineData} */ data, place) => {
     button("Zoom out", () => moves.zoom(2)),
     button("All", () => moves.frame(0, Infinity)),
   ];
-  const keys = Object.values(RADIO_STATES).map(([name, ink]) => key("mark", ink, name));
+  const keys = Object.entries(RADIO_STATES)
+    .filter(([state]) => state !== "N" || data.spans.some((spell) => spell[1] === "N"))
+    .map(([, [name, ink]]) => key("mark", ink, name));
   const legend = element("div", "legend", ...keys, element("div", "key", "blank: asleep"));
   place.before(legend, box, element("div", "controls", ...buttons, slider, status));
   const draw = mount(box, () => timelineOptions(data, view, box));

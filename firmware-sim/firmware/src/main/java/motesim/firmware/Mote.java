@@ -25,6 +25,9 @@ public final class Mote implements Radio {
     this.protocol = protocol;
     this.radio = radio;
     this.stamp = Header.of(0, provision.retries(), 0);
+    if (protocol instanceof Unplanned) {
+      ((Unplanned) protocol).neighbours(provision.neighbours, provision.neighbours.length);
+    }
   }
 
   /** Starts afresh from a reading, with the seed that all motes share. Poll next. */

@@ -50,6 +50,10 @@ public interface Protocol {
    */
   void undelivered(int to, int kind);
 
-  /** Returns this mote's present estimate of the mean, and changes nothing. */
+  /**
+   * Returns this mote's present estimate of the mean, and changes nothing. A protocol that works
+   * out something else implements {@link Aggregate} as well, and is scored against its first
+   * figure.
+   */
   double estimate();
 }

@@ -24,7 +24,7 @@ public final class Provision {
   private final int address;
   private final int motes;
   private final int retries;
-  private final int[] neighbours;
+  final int[] neighbours;
   private final int[] settings;
   private final double[] constants;
 

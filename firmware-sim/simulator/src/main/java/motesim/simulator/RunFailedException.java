@@ -1,7 +1,7 @@
 package motesim.simulator;
 
 /** A run began and cannot go on: a board was lost, or firmware broke the rules. Exit status 1. */
-public final class RunFailedException extends IllegalStateException {
+public class RunFailedException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
   /** Ends a run with a message for the user. */

@@ -84,7 +84,7 @@ final class SleepingLink extends LinkLayer {
     radio = new SecureRadio(settings, hal, clock, random);
     rounds = new Rounds(settings, firmware, table, uplink, sensor);
     reports = new ReportQueue(settings, hal, rounds, (int) (seed >>> 32), nowMicros);
-    if (rounds.labelled == settings.planned) {
+    if (rounds.needsNoPlan() == settings.planned) {
       throw new IllegalArgumentException("the provision does not suit its protocol");
     }
     Retries retries =

@@ -7,9 +7,9 @@ import java.util.Objects;
 import motesim.firmware.Finishing;
 import motesim.firmware.Mote;
 import motesim.firmware.Protocol;
-import motesim.firmware.Provision;
 import motesim.firmware.protocol.SelfOrganising;
 import motesim.firmware.wire.Wire;
+import motesim.simulator.FirmwareException;
 import motesim.simulator.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
@@ -58,22 +58,7 @@ final class TrialMotes {
     if (cause instanceof RunFailedException known) {
       return known;
     }
-    StackTraceElement[] stack = cause.getStackTrace();
-    String place =
-        Arrays.stream(stack)
-            .filter(call -> call.getModuleName() == null)
-            .filter(call -> !call.getClassName().equals(Provision.class.getName()))
-            .findFirst()
-            .map(call -> " at " + call)
-            .orElse("");
-    return new RunFailedException(
-        "in round "
-            + (long) round * world.attempts()
-            + ", the firmware of mote "
-            + world.plan().id(address)
-            + " threw "
-            + cause
-            + place,
-        cause);
+    return new FirmwareException(
+        "in round " + (long) round * world.attempts(), world.plan().id(address), cause);
   }
 }

@@ -5,10 +5,14 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import motesim.firmware.Draw;
+import motesim.firmware.Firmware;
+import motesim.simulator.BadInputException;
 import motesim.simulator.KeyedRandom;
 import motesim.simulator.energy.Ledger;
 import motesim.simulator.heat.TemperatureCurve;
+import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
@@ -25,6 +29,7 @@ public final class Emulator implements AutoCloseable {
   final EpochRecorder epochs;
   final Node[] nodes;
   private final CellWatch cells;
+  private final Device.Factory factory;
 
   /**
    * Prepares a run.
@@ -47,7 +52,9 @@ public final class Emulator implements AutoCloseable {
             deployment.fieldPlan() instanceof SleepingFieldPlan);
     nodes = new Node[size];
     cells = new CellWatch(deployment);
-    Device.Factory jvm = JvmDevice.of(SymbolNoise.around(deployment));
+    Firmware firmware = new WatchedFirmware(deployment.firmware(), nodes);
+    Device.Factory jvm = JvmDevice.of(SymbolNoise.around(firmware, deployment));
+    factory = node -> devices.getOrDefault(node.address(), jvm).boot(node);
     Optional<List<TemperatureCurve>> temperatures =
         deployment.climate().map(climate -> climate.curves(size, Draw.bits(seed, -20)));
     double[] boots = new double[size];
@@ -66,7 +73,7 @@ public final class Emulator implements AutoCloseable {
     for (Deployment.PowerCut cut : deployment.outages()) {
       Node node = nodes[cut.address()];
       if (boots[cut.address()] < cut.from()) {
-        at(boots[cut.address()], () -> node.switchOn(devices.getOrDefault(node.address(), jvm)));
+        at(boots[cut.address()], () -> node.switchOn(factory));
       }
       at(cut.from(), node::cutPower);
       boots[cut.address()] = cut.until();
@@ -75,8 +82,9 @@ public final class Emulator implements AutoCloseable {
       if (node.address() != deployment.fieldPlan().gateway()) {
         cells.watch(node);
       }
-      at(boots[node.address()], () -> node.switchOn(devices.getOrDefault(node.address(), jvm)));
+      at(boots[node.address()], () -> node.switchOn(factory));
     }
+    observers.forEach(observer -> observer.opened((mote, time) -> nodes[mote].localAt(time)));
   }
 
   private void at(double seconds, Runnable action) {
@@ -87,9 +95,19 @@ public final class Emulator implements AutoCloseable {
 
   /** Runs up to a time in seconds. Where it pauses on the way changes nothing. */
   public void runUntil(double seconds) {
-    long end = Math.round(seconds * EventQueue.SECOND);
-    long step =
-        Arrays.stream(medium.observers).mapToLong(Observer::stepNanos).min().orElse(Long.MAX_VALUE);
+    runTo(Math.round(seconds * EventQueue.SECOND));
+  }
+
+  /** Runs what is due next, or up to a time in nanoseconds if nothing is due before it. */
+  public void step(long limit) {
+    runTo(Math.min(limit - 1, events.next()) + 1);
+  }
+
+  private void runTo(long end) {
+    long step = Long.MAX_VALUE;
+    for (Observer observer : medium.observers) {
+      step = Math.min(step, observer.stepNanos());
+    }
     while (events.now() < end) {
       long pause = events.now() + Math.min(step, end - events.now());
       while (events.now() < pause) {
@@ -100,6 +118,43 @@ public final class Emulator implements AutoCloseable {
         observer.reached(events.now());
       }
     }
+  }
+
+  /** Returns a mote, if it has power. */
+  public Optional<MoteView> view(int address) {
+    return nodes[address].view();
+  }
+
+  /** Takes a mote's power until it is revived. */
+  public void kill(int address) {
+    nodes[address].killed = true;
+    nodes[address].cutPower();
+  }
+
+  /** Boots a mote that has no power, unless its cell is empty. */
+  public void revive(int address) {
+    nodes[address].killed = false;
+    nodes[address].switchOn(factory);
+  }
+
+  /** Cuts or mends the links between two motes, or refuses two that have none. */
+  public void setCut(int address, int other, boolean cut) {
+    RadioLinks links = deployment.links();
+    int[] both =
+        IntStream.of(links.between(address, other), links.between(other, address))
+            .filter(link -> link >= 0)
+            .toArray();
+    if (both.length == 0) {
+      Plan plan = deployment.plan();
+      throw new BadInputException(
+          "motes " + plan.id(address) + " and " + plan.id(other) + " have no link");
+    }
+    Arrays.stream(both).forEach(link -> links.cut.set(link, cut));
+  }
+
+  /** Returns the time that has been reached, in nanoseconds. */
+  public long nanos() {
+    return events.now();
   }
 
   /** Ends the run, and hands over the last epochs. */

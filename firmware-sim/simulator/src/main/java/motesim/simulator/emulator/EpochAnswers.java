@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  * @param start in seconds of the run
  * @param alive whether the mote had power when the epoch began, or took part in it
  * @param readings what the mote read, or would have read; NaN if its sensor had nothing valid
+ * @param trueMean their mean over the live motes, or the protocol's own truth; NaN without any
  * @param estimates NaN where the mote has no answer
  * @param counted how many readings the mote believes its answer covers; not above 0 if it cannot
  *     say
@@ -22,6 +23,7 @@ public record EpochAnswers(
     double start,
     boolean[] alive,
     double[] readings,
+    double trueMean,
     double[] estimates,
     int[] counted,
     double latency,
@@ -41,15 +43,6 @@ public record EpochAnswers(
   /** Returns the addresses of the motes that have an answer. */
   public IntStream answered() {
     return live().filter(mote -> !Double.isNaN(estimates[mote]));
-  }
-
-  /** Returns the mean of what the live motes read; NaN if none had a reading. */
-  public double trueMean() {
-    return live()
-        .mapToDouble(mote -> readings[mote])
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
   }
 
   /** Returns the mean squared error of the answers; NaN without any. */
@@ -76,7 +69,8 @@ public record EpochAnswers(
             .filter(Double::isFinite)
             .max()
             .orElse(0);
-    double allowed = tolerance + ROUNDING * largest;
+    double allowed =
+        tolerance + ROUNDING * Math.max(largest, Double.isFinite(mean) ? Math.abs(mean) : 0);
     return answered()
         .filter(
             mote ->

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import motesim.firmware.aggregate.Aggregation;
 import motesim.firmware.aggregate.Statistics;
+import motesim.simulator.plan.Truth;
 import org.jspecify.annotations.Nullable;
 
 /** The truth by which an epoch's states are scored: those of all live motes, merged on the host. */
@@ -23,26 +24,8 @@ final class EpochFigures {
     this.aggregation = aggregation;
     this.readings = readings;
     this.live = live;
-    truth = figures(merge(0, live.length));
+    truth = Truth.figures(aggregation.aggregate, live, address -> readings[address]);
     allowed = IntStream.range(0, truth.length).mapToDouble(this::allowed).toArray();
-  }
-
-  /** Merges by halves, so that rounding grows no faster than in a tree. */
-  private byte[] merge(int from, int to) {
-    if (to - from > 1) {
-      byte[] state = merge(from, (from + to) / 2);
-      aggregation.merge(state, merge((from + to) / 2, to));
-      return state;
-    }
-    byte[] state = new byte[aggregation.size];
-    aggregation.make(state, live[from], readings[live[from]]);
-    return state;
-  }
-
-  private double[] figures(byte[] state) {
-    return IntStream.range(0, aggregation.aggregate.figures())
-        .mapToDouble(figure -> aggregation.aggregate.figure(state, figure))
-        .toArray();
   }
 
   private double allowed(int figure) {
@@ -72,7 +55,7 @@ final class EpochFigures {
       if (state != null) {
         // Nearly all motes have the same state.
         boolean same = mote > 0 && Arrays.equals(state, states.get(mote - 1));
-        wrong[mote] = same ? wrong[mote - 1] : isWrong(figures(state));
+        wrong[mote] = same ? wrong[mote - 1] : isWrong(Truth.figures(aggregation.aggregate, state));
       }
     }
     return wrong;

@@ -29,6 +29,8 @@ final class EpochRecorder {
   /** Whether motes say when they have finished. If not, an epoch lasts until their next. */
   private final boolean finishing;
 
+  private final boolean revising;
+
   private final Deque<Open> open = new ArrayDeque<>();
   private final Progress[] motes;
   private final List<Sensing.Quantity> quantities;
@@ -62,6 +64,7 @@ final class EpochRecorder {
     this.world = world;
     this.periodNanos = periodNanos;
     this.finishing = finishing;
+    revising = world.deployment.plan().isUnplanned();
     FieldPlan plan = world.deployment.fieldPlan();
     quantities = plan.sensing().quantities();
     aggregation =
@@ -111,7 +114,10 @@ final class EpochRecorder {
     Progress mote = motes[address];
     long number = device.epoch();
     boolean finished = device.finished();
-    if (number == mote.number && finished == mote.finished && finishing) {
+    if (number == mote.number
+        && finished == mote.finished
+        && finishing
+        && !hasRevised(address, device)) {
       return;
     }
     long now = world.events.now();
@@ -144,6 +150,15 @@ final class EpochRecorder {
       }
       epoch.lastAnswer = Double.isNaN(epoch.estimates[address]) ? epoch.lastAnswer : now;
     }
+  }
+
+  /** A user's protocol with no plan still hears frames once it has finished. */
+  private boolean hasRevised(int address, Device device) {
+    Open epoch = motes[address].epoch;
+    return revising
+        && motes[address].finished
+        && epoch != null
+        && Double.compare(device.estimate(), epoch.estimates[address]) != 0;
   }
 
   private static void setFinished(Progress mote, boolean finished) {
@@ -205,6 +220,7 @@ final class EpochRecorder {
             epoch.start / second,
             epoch.alive,
             Arrays.stream(valid).mapToDouble(readings -> readings[0]).toArray(),
+            world.deployment.plan().truth(live, address -> valid[address][0]),
             epoch.estimates,
             epoch.counted,
             epoch.lastAnswer < 0 ? Double.NaN : (epoch.lastAnswer - epoch.start) / second,

@@ -64,6 +64,11 @@ public final class EventQueue {
     return now;
   }
 
+  /** Returns when the next timer is due; {@code Long.MAX_VALUE} if none is set. */
+  long next() {
+    return size > 0 ? times[0] : Long.MAX_VALUE;
+  }
+
   /** Runs all that is due before a time, in order, and then moves on to it. */
   void runUntil(long time) {
     while (size > 0 && times[0] < time) {

@@ -1,6 +1,12 @@
 package motesim.simulator.emulator;
 
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import motesim.firmware.Draw;
+import motesim.firmware.Logging;
+import motesim.firmware.Protocol;
+import motesim.simulator.FirmwareException;
 import motesim.simulator.KeyedRandom;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.energy.Ledger;
@@ -34,7 +40,11 @@ public final class Node {
 
   private final double thermometerOffset;
 
+  /** The observers that look inside it. */
+  private final Observer[] watchers;
+
   private @Nullable Device device;
+  private @Nullable Protocol protocol;
   private int boots;
   private long draws;
   private long bootedAt;
@@ -49,6 +59,9 @@ public final class Node {
   private long temperatures;
   private boolean exhausted;
 
+  /** Whether a test keeps it off, whatever boots are due. */
+  boolean killed;
+
   Node(
       Emulator world,
       int address,
@@ -58,6 +71,10 @@ public final class Node {
     this.world = world;
     this.address = address;
     this.seed = seed;
+    watchers =
+        Arrays.stream(world.medium.observers)
+            .filter(observer -> observer.watches(address))
+            .toArray(Observer[]::new);
     double share = 2 * KeyedRandom.uniform(seed, -1) - 1;
     rate = 1 + 1e-6 * tolerancePpm * share;
     inverseRate = 1 / rate;
@@ -164,6 +181,27 @@ public final class Node {
     }
   }
 
+  /** Shows a number that its firmware has logged to whoever watches. */
+  public void log(String name, double value) {
+    for (Observer watcher : watchers) {
+      watcher.logged(address, world.events.now(), name, value);
+    }
+  }
+
+  /** Takes note of the protocol that it has loaded on this JVM, and returns it. */
+  Protocol loaded(Protocol its) {
+    protocol = its;
+    if (watchers.length > 0 && its instanceof Logging logging) {
+      logging.logTo(this::log);
+    }
+    return its;
+  }
+
+  Optional<MoteView> view() {
+    return Optional.ofNullable(device)
+        .map(on -> new MoteView(address, world.events.now(), on, Optional.ofNullable(protocol)));
+  }
+
   BlockCipher cipher() {
     return world.cipher;
   }
@@ -197,16 +235,16 @@ public final class Node {
   }
 
   void switchOn(Device.Factory factory) {
-    if (exhausted) {
+    if (exhausted || killed || isOn()) {
       return;
     }
-    tellSwitched(true);
     boots++;
     bootedAt = world.events.now();
     countAtBoot = crystal == null ? 0 : crystal.countAt(bootedAt);
+    tellSwitched(true);
     try {
       device = factory.boot(this);
-    } catch (RuntimeException | LinkageError e) {
+    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
       throw failure(e);
     }
     alarm.set(bootedAt);
@@ -257,19 +295,16 @@ public final class Node {
       throw failure(e);
     }
     world.epochs.observe(address, running);
+    for (Observer watcher : watchers) {
+      watcher.ran(view().orElseThrow());
+    }
   }
 
   private RunFailedException failure(Throwable cause) {
-    return new RunFailedException(
-        "the firmware of mote "
-            + world.deployment.plan().id(address)
-            + " failed at second "
-            + world.events.now() / EventQueue.SECOND
-            + ": "
-            + cause
-            + " (seed "
-            + world.deployment.seed()
-            + ")",
+    double seconds = (double) world.events.now() / EventQueue.SECOND;
+    return new FirmwareException(
+        String.format(Locale.ROOT, "at second %.6f", seconds),
+        world.deployment.plan().id(address),
         cause);
   }
 

@@ -11,6 +11,26 @@ public interface Observer {
     COLLIDED
   }
 
+  /** The motes' own clocks. */
+  interface Clocks {
+    /** Returns what a mote's crystal has counted since it booted, at a true time. */
+    long at(int mote, long time);
+  }
+
+  /** Is given the clocks, before any mote boots. */
+  default void opened(Clocks clocks) {}
+
+  /** Returns whether to be told what a mote logs, and each time that it has run. Asked once. */
+  default boolean watches(int mote) {
+    return false;
+  }
+
+  /** Sees a number that the firmware of a watched mote has logged. */
+  default void logged(int mote, long time, String name, double value) {}
+
+  /** Sees a watched mote whose firmware has just run. */
+  default void ran(MoteView mote) {}
+
   /** Sees a packet start, from its control field up to its check sequence. The array is reused. */
   default void sent(int mote, long start, long end, int channel, byte[] packet, int length) {}
 

@@ -1,6 +1,7 @@
 package motesim.simulator.emulator;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import motesim.simulator.layout.Adjacency;
@@ -39,6 +40,10 @@ public final class RadioLinks {
 
   private final @Nullable LinkTrace trace;
   private int row;
+
+  /** The links that a test has cut. */
+  final BitSet cut = new BitSet();
+
   private long nextRowNanos = Long.MAX_VALUE;
 
   private final @Nullable Gains gains;
@@ -152,6 +157,9 @@ public final class RadioLinks {
 
   /** Returns the chance that a link delivers a packet that nothing disturbs, or {@link #SILENT}. */
   float delivery(int link, int channel) {
+    if (cut.get(link)) {
+      return SILENT;
+    }
     return gains != null
         ? 1
         : delivery[trace == null ? link : link * Band.CHANNELS + channel - Band.FIRST_CHANNEL];

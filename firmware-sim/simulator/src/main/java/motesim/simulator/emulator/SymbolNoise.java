@@ -30,10 +30,10 @@ class SymbolNoise implements Protocol, Finishing {
     this.air = air;
   }
 
-  /** Returns a deployment's firmware, with noise if its conditions have any. */
-  static Firmware around(Deployment deployment) {
+  /** Returns firmware, with noise if a deployment's conditions have any. */
+  static Firmware around(Firmware firmware, Deployment deployment) {
     if (deployment.conditions().noiseVariance(deployment.plan().layout()) == 0) {
-      return deployment.firmware();
+      return firmware;
     }
     Channel channel =
         deployment
@@ -43,7 +43,7 @@ class SymbolNoise implements Protocol, Finishing {
             .channel(deployment.plan(), deployment.seed(), new Tally());
     Air air = new Air();
     return (Provision provision) -> {
-      Protocol protocol = deployment.firmware().load(provision);
+      Protocol protocol = firmware.load(provision);
       return protocol instanceof SelfOrganising labelled
           ? new Labelled(labelled, provision.address(), channel, air)
           : new SymbolNoise(protocol, provision.address(), channel, air);

@@ -1,11 +1,14 @@
 package motesim.simulator.plan;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import motesim.firmware.Aggregate;
 import motesim.firmware.Provision;
 import motesim.simulator.layout.Layout;
 import motesim.simulator.layout.LinkFigure;
@@ -165,6 +168,52 @@ public abstract class Plan {
    */
   public Optional<Provision> selfOrganising(int address, boolean noiseless) {
     return Optional.empty();
+  }
+
+  /** Returns whether deployed motes find their neighbours themselves. */
+  public final boolean needsNoPlan() {
+    return selfOrganising(0, true).isPresent();
+  }
+
+  /** Returns whether the protocol is a user's {@code Unplanned} one. */
+  public final boolean isUnplanned() {
+    return needsNoPlan() && !hasLabels();
+  }
+
+  /** Returns what defines the right estimate, by its first figure, if that is not the mean. */
+  protected Optional<Aggregate> ownAggregate() {
+    return Optional.empty();
+  }
+
+  /** Returns whether the right estimate is the protocol's own, and not the mean. */
+  public final boolean hasOwnTruth() {
+    return ownAggregate().isPresent();
+  }
+
+  /**
+   * Returns the right estimate for some motes: the protocol's own truth, or the mean of those that
+   * have a reading. It is NaN for none.
+   *
+   * @param readings by address
+   */
+  public final double truth(int[] addresses, IntToDoubleFunction readings) {
+    Optional<Aggregate> own = ownAggregate();
+    if (own.isPresent() && addresses.length > 0) {
+      return Truth.figures(own.get(), addresses, at -> new double[] {readings.applyAsDouble(at)})[
+          0];
+    }
+    return Arrays.stream(addresses)
+        .mapToDouble(readings)
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** Does the same for some motes of the layout, with readings in its order. */
+  public final double truthAmong(IntPredicate motes, double[] readings) {
+    return truth(
+        IntStream.range(0, size()).filter(motes).map(this::addressOf).toArray(),
+        address -> readings[moteAt(address)]);
   }
 
   /** Returns what an operator should know of the motes' roles, if any has one. */

@@ -4,6 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import motesim.firmware.Firmware;
+import motesim.firmware.Protocol;
+import motesim.firmware.protocol.BuiltIn;
 import motesim.firmware.protocol.Damped;
 import motesim.firmware.protocol.Gossip;
 import motesim.firmware.protocol.Mesh;
@@ -39,6 +42,12 @@ public final class Plans {
     var builtIn = PLANS.get(topology.protocol());
     return builtIn != null
         ? builtIn.apply(topology, tuning)
-        : new UserPlan(topology.layout(), tuning, topology.protocol());
+        : own(topology, tuning, Protocol.class, new BuiltIn());
+  }
+
+  /** Provisions a network for a user's protocol, by what its class implements. */
+  public static Plan own(
+      Topology topology, Tuning tuning, Class<? extends Protocol> type, Firmware firmware) {
+    return new UserPlan(topology.layout(), tuning, topology.protocol(), type, firmware);
   }
 }

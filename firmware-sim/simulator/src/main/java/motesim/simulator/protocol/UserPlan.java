@@ -1,7 +1,14 @@
 package motesim.simulator.protocol;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
+import motesim.firmware.Aggregate;
+import motesim.firmware.Firmware;
+import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.firmware.Unplanned;
+import motesim.firmware.protocol.Mesh;
+import motesim.simulator.FirmwareException;
 import motesim.simulator.layout.Layout;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.layout.Positions;
@@ -9,8 +16,39 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Provisions a user's protocol: each mote learns its neighbours, and where on the site it is. */
 final class UserPlan extends NeighbourPlan {
-  UserPlan(Layout layout, Tuning tuning, String protocol) {
+  private final boolean unplanned;
+  private final Optional<Aggregate> truth;
+
+  UserPlan(
+      Layout layout,
+      Tuning tuning,
+      String protocol,
+      Class<? extends Protocol> type,
+      Firmware firmware) {
     super(layout, tuning, protocol, places(layout.placement()));
+    unplanned = Unplanned.class.isAssignableFrom(type);
+    try {
+      truth =
+          Aggregate.class.isAssignableFrom(type)
+              ? Optional.of((Aggregate) firmware.load(provision(0)))
+              : Optional.empty();
+    } catch (RuntimeException | LinkageError e) {
+      throw new FirmwareException("at boot", id(0), e);
+    }
+  }
+
+  @Override
+  protected Optional<Aggregate> ownAggregate() {
+    return truth;
+  }
+
+  @Override
+  public Optional<Provision> selfOrganising(int address, boolean noiseless) {
+    return unplanned
+        ? Optional.of(
+            new Provision(
+                protocol(), address, Mesh.MOST_MOTES, 0, new int[0], new int[0], new double[0]))
+        : Optional.empty();
   }
 
   private static IntFunction<double[]> places(Placement placement) {
@@ -38,6 +76,6 @@ final class UserPlan extends NeighbourPlan {
 
   @Override
   public String provisionedWith() {
-    return "its neighbours, and any position";
+    return unplanned ? "its address" : "its neighbours, and any position";
   }
 }

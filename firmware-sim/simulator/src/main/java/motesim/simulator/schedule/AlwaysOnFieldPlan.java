@@ -49,7 +49,7 @@ public final class AlwaysOnFieldPlan implements FieldPlan {
   public AlwaysOnFieldPlan(Plan plan, Choices choices) {
     this.plan = plan;
     this.choices = choices;
-    if (plan.hasLabels()) {
+    if (plan.needsNoPlan()) {
       throw new BadInputException(
           plan.protocol() + " needs the link layer that sleeps; give a --period other than none");
     }

@@ -122,6 +122,11 @@ public final class SleepingFieldPlan implements FieldPlan {
     this.choices = choices;
     this.key = key.clone();
     FieldPlan.requireAddresses(plan.size());
+    if (plan.isUnplanned() && !choices.noiseless()) {
+      throw new BadInputException(
+          plan.protocol()
+              + " has no plan, so its frames are acknowledged and exact; leave out --sigma and --bits");
+    }
     slots =
         plan.selfOrganising(0, choices.noiseless()).isPresent()
             ? null
@@ -302,7 +307,7 @@ public final class SleepingFieldPlan implements FieldPlan {
 
   @Override
   public boolean carriesStates() {
-    return isExtended() && isSelfOrganising() && choices.noiseless();
+    return isExtended() && plan.hasLabels() && choices.noiseless();
   }
 
   /**

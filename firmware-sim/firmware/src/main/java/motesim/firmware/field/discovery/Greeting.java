@@ -15,7 +15,7 @@ import motesim.firmware.field.link.SecureRadio;
  * in version 3: u16 the channels that it avoids
  * </pre>
  */
-final class Greeting {
+public final class Greeting {
   private static final int FLAGS_AT = SecureRadio.BODY + 17;
 
   /** Flag of an answer: the caller is now the sender's neighbour. */
@@ -29,17 +29,17 @@ final class Greeting {
   final int end;
 
   int timeline;
-  long time;
+  public long time;
   int crowd;
-  int weight;
-  int leader;
-  int neighbours;
-  int avoided;
+  public int weight;
+  public int leader;
+  public int neighbours;
+  public int avoided;
   boolean calibrated;
-  boolean linked;
-  boolean searching;
+  public boolean linked;
+  public boolean searching;
 
-  Greeting(boolean extended) {
+  public Greeting(boolean extended) {
     end = FLAGS_AT + (extended ? 3 : 1);
   }
 
@@ -52,7 +52,7 @@ final class Greeting {
     Bytes.put(bytes, at + 1, end - at - 1, table.channels.avoided);
   }
 
-  void read(byte[] bytes) {
+  public void read(byte[] bytes) {
     timeline = Bytes.getInt(bytes, SecureRadio.BODY);
     time = Bytes.get(bytes, SecureRadio.BODY + 4, 7);
     crowd = bytes[SecureRadio.BODY + 11] & 0xFF;

@@ -1,12 +1,17 @@
 package motesim.firmware.field.link;
 
+import motesim.firmware.Unplanned;
+
 /**
  * The neighbours of a mote without a plan, which seeks a few links and keeps the best. It never
  * gives up a <i>needed</i> link, one that is on some mote's way to the leader: those form a
  * spanning tree, so what is dropped cuts nobody off.
  */
 public final class FoundNeighbours extends NeighbourTable {
-  private static final int ROOM = 8;
+  /** The size of a network that has not been counted. */
+  public static final int GUESSED_MOTES = 64;
+
+  private static final int ROOM = Unplanned.MOST_NEIGHBOURS;
 
   /** A mote with fewer seeks more. */
   private static final int WANTED = 3;
@@ -16,8 +21,7 @@ public final class FoundNeighbours extends NeighbourTable {
 
   private static final int POOR_ETX = 5 * LinkStats.ONE_TRY;
 
-  /** A guess, until the network has been counted. */
-  private int motes = 64;
+  private int motes = GUESSED_MOTES;
 
   public FoundNeighbours(LinkSettings settings) {
     super(settings, ROOM);

@@ -67,12 +67,16 @@ public final class NetworkClock {
     this.settings = settings;
     this.timeline = timeline;
     drift = new Drift(settings);
-    int shuffled = ((settings.address + (int) Draw.bits(settings.seed, -1)) * 0x9E37) & 0xFFFF;
-    ownRank = (settings.gateway ? 0 : NOT_GATEWAY) | shuffled;
+    ownRank = (settings.gateway ? 0 : NOT_GATEWAY) | shuffled(settings.address, settings.seed);
     leader = rank();
     baseLocal = nowMicros;
     baseTime = time;
     setAt = time;
+  }
+
+  /** Returns the low 16 bits of a mote's rank, which differ for each address. */
+  public static int shuffled(int address, long seed) {
+    return ((address + (int) Draw.bits(seed, -1)) * 0x9E37) & 0xFFFF;
   }
 
   public long time(long localMicros) {

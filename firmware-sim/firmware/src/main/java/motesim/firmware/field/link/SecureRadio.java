@@ -17,14 +17,14 @@ import motesim.firmware.field.SleepingTransceiver;
  */
 public final class SecureRadio {
   private static final int CONTEXT_BYTES = 16;
-  private static final int CODE_BYTES = 8;
+  public static final int CODE_BYTES = 8;
   private static final int SECURITY_LEVEL = 2;
 
   /** The preamble, the length, the MAC header and the check sequence. */
   private static final int FRAMING_BYTES = 6 + 9 + 2;
 
   /** Where the dispatch byte is in {@link #bytes}. */
-  private static final int START = CONTEXT_BYTES;
+  public static final int START = CONTEXT_BYTES;
 
   /** Where a body starts in {@link #bytes}. */
   public static final int BODY = START + 9;

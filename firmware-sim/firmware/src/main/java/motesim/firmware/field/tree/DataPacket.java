@@ -28,13 +28,13 @@ public final class DataPacket {
   /** Flags: 1 more than the age, in slotframes, of the packet that is acknowledged. Or just 1. */
   private static final int ACKNOWLEDGED = 3;
 
-  static final int REPORT = 16;
+  public static final int REPORT = 16;
 
   /** Flag: this neighbour is the sender's uplink. */
-  static final int UPLINK = 32;
+  public static final int UPLINK = 32;
 
   /** Flag: the sender will drop the link after this epoch. */
-  static final int ENDING = 128;
+  public static final int ENDING = 128;
 
   /** The address of an empty entry, by which a packet gives its time to all the sender's peers. */
   static final int EVERYONE = 0xFFFF;
@@ -49,10 +49,10 @@ public final class DataPacket {
   private static final int LABELLED = 64;
 
   // What was read: the head,
-  int source;
+  public int source;
   int cost;
   int crowd;
-  int avoided;
+  public int avoided;
   int history;
 
   // and the entry for this mote, if it is addressed.
@@ -60,12 +60,13 @@ public final class DataPacket {
   int flags;
 
   /** The age of the packet that it acknowledges, or -1. */
-  int age;
+  public int age;
 
-  boolean hasFrame;
-  int kind;
-  long label;
-  double symbol;
+  public boolean hasFrame;
+  public int kind;
+  public long label;
+  public double symbol;
+  public int stateAt;
   int reportAt;
 
   /** Where what has been written ends. */
@@ -81,12 +82,11 @@ public final class DataPacket {
   private final int stateBytes;
   private final int reportBytes;
   private int reserved;
-  private int stateAt;
   private int flagsAt;
   private int lastFrameAt;
 
   /** Lays packets out. With a state of 0 bytes, frames carry a symbol. */
-  DataPacket(
+  public DataPacket(
       byte[] bytes,
       int limit,
       boolean labelled,
@@ -190,12 +190,12 @@ public final class DataPacket {
   }
 
   /** Returns the slotframe of the packet in hand: of those that it may mean, the nearest to one. */
-  int slotframeNear(int own) {
+  public int slotframeNear(int own) {
     return own + (short) (Bytes.get(bytes, SecureRadio.BODY, 2) - own);
   }
 
   /** Reads the head of the packet in hand, and the entry for an address. */
-  void read(int bodyEnd, int address) {
+  public void read(int bodyEnd, int address) {
     int word = Bytes.getInt(bytes, SecureRadio.BODY + 2);
     source = word >>> Uplink.COST_BITS;
     cost = word & Uplink.MOST_COST;
@@ -248,7 +248,7 @@ public final class DataPacket {
     }
   }
 
-  boolean has(int flag) {
+  public boolean has(int flag) {
     return (flags & flag) != 0;
   }
 }

@@ -20,7 +20,10 @@ public final class Epoch {
   /** It has, but a frame or an acknowledgement may still be on its way. */
   public static final int LINGERING = 2;
 
-  /** The radio time that a single pass may take, on average: 1% of five minutes. */
+  /**
+   * The radio time that a single pass or a user's protocol with no plan may take, on average: 1% of
+   * five minutes.
+   */
   private static final long ALLOWED_MICROS = 3000000;
 
   private static final long NEVER = Long.MAX_VALUE;
@@ -229,7 +232,7 @@ public final class Epoch {
       busy |= to.outgoing.isPending() || to.incoming.owed > 0 || retries.mayRepeat(to, slotframe);
     }
     if ((!busy && rounds.isFinished())
-        || (rounds.isSinglePass() && settings.sleeps && !allowance.remains())
+        || (rounds.endsOfItself() && settings.sleeps && !allowance.remains())
         || slotframe / settings.slotframesPerRound >= settings.epochRounds) {
       state = CLOSED;
       allowance.earn(0);

@@ -247,7 +247,11 @@ public final class PacketExchange {
     table.crowd.learn(packet.crowd);
     boolean better = flood.hear(from, packet.source, slotframe, radio.heardAt, ahead);
     if (packet.source == clock.source && !rounds.isSinglePass()) {
+      int parent = uplink.address;
       uplink.offer(from, better);
+      if (better || uplink.address != parent) {
+        rounds.retell();
+      }
     }
     announcements = better && !shared ? ANNOUNCEMENTS : announcements;
   }

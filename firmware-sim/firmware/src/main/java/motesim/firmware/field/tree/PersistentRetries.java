@@ -80,7 +80,7 @@ public final class PersistentRetries extends Retries {
 
   /** Only a mote that has finished gives up: its child may have the result, and be asleep. */
   boolean isExpired(Neighbour to, int round) {
-    int most = to.outgoing.kind == Mesh.DOWN ? graceRounds / 2 : RARE;
+    int most = to.outgoing.kind == Mesh.DOWN && rounds.labelled ? graceRounds / 2 : RARE;
     return !acknowledged
         || (rounds.isFinished()
             && to.outgoing.isQueued()

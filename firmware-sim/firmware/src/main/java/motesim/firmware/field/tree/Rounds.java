@@ -8,9 +8,11 @@ import motesim.firmware.Mote;
 import motesim.firmware.Protocol;
 import motesim.firmware.Radio;
 import motesim.firmware.Sensor;
+import motesim.firmware.Unplanned;
 import motesim.firmware.aggregate.Aggregation;
 import motesim.firmware.aggregate.Measurement;
 import motesim.firmware.aggregate.PassStates;
+import motesim.firmware.field.link.FoundNeighbours;
 import motesim.firmware.field.link.IncomingFrame;
 import motesim.firmware.field.link.LinkSettings;
 import motesim.firmware.field.link.Neighbour;
@@ -22,6 +24,9 @@ import motesim.firmware.protocol.SinglePass;
 
 /** Runs the protocol for one epoch after another, on the frames in the neighbour table. */
 public final class Rounds implements Radio {
+  /** The kind of a frame that only brings the time and tests the link, for a user's protocol. */
+  public static final int EMPTY = Header.SIGNAL | 0x7F;
+
   /** Whether the protocol organises itself, and so labels its frames. */
   public final boolean labelled;
 
@@ -43,6 +48,12 @@ public final class Rounds implements Radio {
   private int round;
   private int wakeRound;
   private boolean started;
+
+  /** A user's protocol with no plan starts in this round, unless a neighbour's has. */
+  private int latestStart;
+
+  /** Whether the neighbours have yet to be told this mote's time and parent. */
+  private boolean untold;
 
   public Rounds(
       LinkSettings settings,
@@ -70,7 +81,7 @@ public final class Rounds implements Radio {
     if (carriesStates) {
       ((SinglePass) protocol).carry(states);
     }
-    addresses = new int[labelled ? table.entries.length : 0];
+    addresses = new int[needsNoPlan() ? table.entries.length : 0];
   }
 
   /**
@@ -78,6 +89,26 @@ public final class Rounds implements Radio {
    */
   boolean isSinglePass() {
     return protocol instanceof SinglePass;
+  }
+
+  /** Returns whether the mote finds its neighbours itself. */
+  public boolean needsNoPlan() {
+    return labelled || isUnplanned();
+  }
+
+  /** Returns whether the protocol is a user's that leaves the time and the tree to the link. */
+  boolean isUnplanned() {
+    return protocol instanceof Unplanned;
+  }
+
+  /** Returns whether the protocol is meant to finish, and is held to an allowance. */
+  boolean endsOfItself() {
+    return isSinglePass() || isUnplanned();
+  }
+
+  /** Learns that the mote has a better time or another parent. */
+  void retell() {
+    untold = true;
   }
 
   /** Returns the size of the state that frames carry, or 0 if they carry a symbol. */
@@ -107,11 +138,15 @@ public final class Rounds implements Radio {
     seed = Draw.bits(settings.seed, epoch);
     started = false;
     routes.openEpoch();
+    latestStart = waitRounds;
+    untold = true;
+    for (int i = 0; i < table.size && needsNoPlan(); i++) {
+      addresses[i] = table.entries[i].address;
+    }
     if (labelled) {
-      for (int i = 0; i < table.size; i++) {
-        addresses[i] = table.entries[i].address;
-      }
       ((SelfOrganising) protocol).neighbours(addresses, table.size, waitRounds);
+    } else if (isUnplanned()) {
+      ((Unplanned) protocol).neighbours(addresses, table.size);
     }
   }
 
@@ -121,17 +156,17 @@ public final class Rounds implements Radio {
    */
   void run(int number) {
     round = number;
-    if (!started) {
+    if (!started && mayStart()) {
       start();
     }
     // A single pass that has finished still gives its result to a latecomer.
     boolean finished = isFinished();
-    boolean running = started && (!finished || isSinglePass());
+    boolean running = started && (!finished || endsOfItself());
     routes.begin(round);
     for (int i = 0; i < table.size; i++) {
       Neighbour from = table.entries[i];
       IncomingFrame frame = from.incoming;
-      if (frame.arrived && running) {
+      if (frame.arrived && running && !isEmpty(frame.kind)) {
         if (labelled) {
           ((SelfOrganising) protocol).labelled(frame.label);
         }
@@ -145,7 +180,7 @@ public final class Rounds implements Radio {
     }
     if (running && round >= wakeRound) {
       wakeRound = mote.poll(round);
-      for (int i = 0; i < table.size && !finished && isFinished(); i++) {
+      for (int i = 0; i < table.size && !finished && isFinished() && !isUnplanned(); i++) {
         // Only its last words still matter.
         if (table.entries[i].outgoing.queuedInRound != round) {
           table.entries[i].outgoing.drop();
@@ -154,12 +189,37 @@ public final class Rounds implements Radio {
     }
     if (isSinglePass()) {
       routes.enter(((SinglePass) protocol).phase());
+    } else if (isUnplanned() && started && untold) {
+      tellNeighbours();
     }
+  }
+
+  /** Frames spread from the leader with its time, so nobody talks before it is in step. */
+  private boolean mayStart() {
+    boolean may = !isUnplanned() || round >= latestStart;
+    for (int i = 0; i < table.size; i++) {
+      may |= table.entries[i].incoming.arrived;
+    }
+    return may;
+  }
+
+  /** However little the protocol says, each link carries an acknowledged frame in each epoch. */
+  private void tellNeighbours() {
+    untold = false;
+    for (int i = 0; i < table.size; i++) {
+      if (!table.entries[i].outgoing.isPending()) {
+        table.entries[i].outgoing.queue(EMPTY, 0, 0, round);
+      }
+    }
+  }
+
+  private boolean isEmpty(int kind) {
+    return kind == EMPTY && isUnplanned();
   }
 
   private void start() {
     measurement.take();
-    started = labelled || !Double.isNaN(measurement.valid[0]);
+    started = needsNoPlan() || !Double.isNaN(measurement.valid[0]);
     if (carriesStates) {
       states.start(settings.address, measurement.valid);
     }
@@ -174,7 +234,7 @@ public final class Rounds implements Radio {
   /** Queues a frame. It replaces one that still awaits its acknowledgement. */
   public boolean send(int to, int header, double symbol) {
     int at = table.activeIndexOf(to);
-    if (at < 0) {
+    if (at < 0 || isEmpty(Header.kind(header))) {
       return false;
     }
     long label = labelled ? ((SelfOrganising) protocol).label(to) : 0;
@@ -190,8 +250,10 @@ public final class Rounds implements Radio {
   /** Tells the protocol that a frame was never acknowledged. */
   void giveUp(Neighbour to) {
     to.outgoing.drop();
-    mote.unacknowledged(to.address, Header.of(round, 0, to.outgoing.kind), to.outgoing.symbol);
-    wakeRound = round;
+    if (!isEmpty(to.outgoing.kind)) {
+      mote.unacknowledged(to.address, Header.of(round, 0, to.outgoing.kind), to.outgoing.symbol);
+      wakeRound = round;
+    }
   }
 
   /** Returns in one of how many slotframes to listen to a neighbour, for the protocol's sake. */
@@ -220,6 +282,10 @@ public final class Rounds implements Radio {
 
   /** Returns how many motes this epoch has shown to be in touch. */
   public int reached() {
+    if (isUnplanned()) {
+      // Nothing counts them, and all motes of a part must give the same number.
+      return table.heard() > 0 ? FoundNeighbours.GUESSED_MOTES : 1;
+    }
     return started && isSinglePass() ? ((SinglePass) protocol).reached() : counted();
   }
 

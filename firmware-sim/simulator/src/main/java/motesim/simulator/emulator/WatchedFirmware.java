@@ -1,0 +1,31 @@
+package motesim.simulator.emulator;
+
+import motesim.firmware.Aggregate;
+import motesim.firmware.Aggregates;
+import motesim.firmware.Firmware;
+import motesim.firmware.Protocol;
+import motesim.firmware.Provision;
+
+/** Firmware that shows each node the protocol that it loads. */
+final class WatchedFirmware implements Firmware, Aggregates {
+  private final Firmware inner;
+  private final Node[] nodes;
+
+  WatchedFirmware(Firmware inner, Node[] nodes) {
+    this.inner = inner;
+    this.nodes = nodes;
+  }
+
+  @Override
+  public Protocol load(Provision provision) {
+    return nodes[provision.address()].loaded(inner.load(provision));
+  }
+
+  @Override
+  public Aggregate aggregate(String name) {
+    if (inner instanceof Aggregates aggregates) {
+      return aggregates.aggregate(name);
+    }
+    throw new IllegalArgumentException("this firmware has no aggregate " + name);
+  }
+}
