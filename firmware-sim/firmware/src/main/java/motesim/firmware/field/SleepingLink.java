@@ -138,7 +138,7 @@ final class SleepingLink extends LinkLayer {
   private void feel(long nowMicros) {
     if (nowMicros >= feelAtMicros
         && hal instanceof Thermometer
-        && handshake.isIdle()
+        && handshake.hasTime()
         && !clock.isLearning()) {
       feelAtMicros = nowMicros + 2 * settings.cycleMicros;
       clock.drift.feel(((Thermometer) hal).celsius());
@@ -147,8 +147,9 @@ final class SleepingLink extends LinkLayer {
 
   private void openEpoch() {
     measuring = false;
-    if (!discovery.isAlone()) {
+    if (!discovery.hasMetNobody()) {
       epoch = nextEpoch;
+      discovery.openEpoch();
       current.open(epoch);
     }
     nextEpoch++;

@@ -77,8 +77,13 @@ public final class Discovery {
   }
 
   /** Returns whether the mote is still looking for its first neighbour. */
-  public boolean isAlone() {
+  public boolean hasMetNobody() {
     return search.isOn() && !search.met;
+  }
+
+  /** Books what the radio has spent so far, as an epoch has an allowance of its own. */
+  public void openEpoch() {
+    allowance.earn(0);
   }
 
   /** Learns how many motes the last two epochs reached. Any that have gone may be cut off. */
@@ -187,7 +192,7 @@ public final class Discovery {
       if (!handshake.heard.searching) {
         search.cameLate(handshake.heard.avoided);
       }
-      scan.hearOther(sender, handshake.ahead, time, clock.local(time));
+      scan.hearOther(sender, handshake.heard.avoided, handshake.ahead, time, clock.local(time));
     } else if (table.isActive(sender)) {
       Neighbour from = table.entries[table.indexOf(sender)];
       from.hear();
@@ -238,7 +243,9 @@ public final class Discovery {
     if (handshake.jumped || table.isActive(radio.sender)) {
       search.meet();
     }
-    if (handshake.metOther && (!handshake.heard.searching || handshake.heard.weight > 0)) {
+    if (!handshake.inStep
+        && handshake.metOther
+        && (!handshake.heard.searching || handshake.heard.weight > 0)) {
       search.cameLate(handshake.heard.avoided);
     }
     unanswered &= dispatch != Handshake.ANSWER;

@@ -55,6 +55,10 @@ public final class Handshake {
   private long challenge;
   private boolean linked;
 
+  // Of the beacon that was called. Its sender may have jumped by the time that it answers.
+  private boolean calledOtherTimeline;
+  private boolean calledOtherPart;
+
   public Handshake(
       LinkSettings settings,
       SecureRadio radio,
@@ -69,8 +73,8 @@ public final class Handshake {
     heard = new Greeting(settings.extended);
   }
 
-  /** Returns whether no step is due within moments. */
-  public boolean isIdle() {
+  /** Returns whether no reply has to be sent or listened for within moments. */
+  public boolean hasTime() {
     return state == IDLE || state == AWAITING_CALL || state == AWAITING_ANSWER;
   }
 
@@ -88,6 +92,8 @@ public final class Handshake {
   /** Resolves to call the sender of the beacon in hand. */
   void call() {
     channel = radio.heardOn;
+    calledOtherTimeline = !inStep;
+    calledOtherPart = !samePart;
     reply(TO_CALL);
   }
 
@@ -146,7 +152,7 @@ public final class Handshake {
     if (radio.sender == settings.address) {
       duplicate = true;
     } else {
-      meet(dispatch == CALL || heard.linked);
+      meet(dispatch == ANSWER);
     }
     if (dispatch == CALL) {
       reply(TO_ANSWER);
@@ -154,20 +160,21 @@ public final class Handshake {
     return true;
   }
 
-  private void meet(boolean mayLink) {
+  private void meet(boolean answered) {
     boolean stronger =
         heard.weight != table.weight
             ? heard.weight > table.weight
             : heard.leader != clock.leader ? heard.leader < clock.leader : ahead > 0;
-    metOther = !inStep;
-    jumped = metOther && stronger;
+    metOther = !inStep || (answered && calledOtherTimeline);
+    jumped = !inStep && stronger;
     if (jumped) {
       clock.jump(radio.heardAt, ahead, heard.timeline, heard.leader, heard.calibrated);
       radio.retime(ahead);
       table.leavePart(heard.weight);
       uplink.join(radio.sender);
     }
-    linked = mayLink && table.link(radio.sender, !samePart);
+    boolean needed = !samePart || (answered && calledOtherPart);
+    linked = (!answered || heard.linked) && table.link(radio.sender, needed);
     if (linked) {
       table.entries[table.indexOf(radio.sender)].describe(heard.crowd, heard.avoided);
     }

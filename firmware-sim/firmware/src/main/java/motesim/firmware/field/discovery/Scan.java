@@ -49,7 +49,9 @@ final class Scan {
   /** The wait between futile visits grows to 2^5 times their length: an hour. */
   private static final int MOST_DOUBLINGS = 5;
 
-  /** What a missing neighbour may cost in a cycle, on average: about as much as a beacon. */
+  /**
+   * The guard that a missing neighbour may get in each cycle, on average: about a beacon's length.
+   */
   private static final int TRACKING_MICROS = 2000;
 
   // The span that was chosen.
@@ -73,6 +75,7 @@ final class Scan {
   // Another timeline: how far it is ahead, and when it was last heard, or 0.
   private long otherAhead;
   private long otherSeenAt;
+  private int otherAvoided;
 
   private long visitsResumeMicros = Long.MIN_VALUE;
   private int futileVisits;
@@ -109,13 +112,14 @@ final class Scan {
    * Learns of another timeline. Whoever keeps it may be deaf, or a recording. So after visits that
    * led to no handshake, the next for that sender come only after a wait, which doubles each time.
    */
-  void hearOther(int sender, long ahead, long seenAt, long nowMicros) {
+  void hearOther(int sender, int avoided, long ahead, long seenAt, long nowMicros) {
     if ((visited >>> sender & 1) == 0) {
       visited |= 1L << sender;
       visitsResumeMicros = Long.MIN_VALUE;
     }
     if (nowMicros >= visitsResumeMicros) {
       visit(ahead, seenAt);
+      otherAvoided = avoided;
       visitsResumeMicros = nowMicros + ((VISITS * settings.cycleMicros) << futileVisits);
       futileVisits = Math.min(MOST_DOUBLINGS, futileVisits + 1);
     }
@@ -135,6 +139,7 @@ final class Scan {
 
   /** Learns of a jump. Motes that were left behind, or those of a third timeline, are visited. */
   void jumped(long ahead, long at, boolean leftOthers) {
+    otherAvoided = leftOthers ? table.channels.avoided : otherAvoided;
     boolean third = otherSeenAt != 0 && Math.abs(otherAhead - ahead) > schedule.windowMicros;
     visit(leftOthers ? -ahead : otherAhead - ahead, leftOthers || third ? at : 0);
   }
@@ -152,7 +157,8 @@ final class Scan {
     if (otherSeenAt != 0
         && (age < VISITS || (age < LAST_VISIT && leftBehind && draw(~(4 * cycle), age) < VISITS))) {
       long its = (time + otherAhead) / settings.cycleMicros + cycle - time / settings.cycleMicros;
-      offerWindow(its, -otherAhead, guard(cycle) + clock.guard(time - otherSeenAt, false));
+      offerWindow(
+          its, -otherAhead, guard(cycle) + clock.guard(time - otherSeenAt, false), otherAvoided);
     }
   }
 
@@ -193,7 +199,7 @@ final class Scan {
     long odds = Math.min(calm(cycle), EAGER_WINDOWS * RAREST_WINDOW);
     if (!table.isComplete()
         && (nowMicros < cutOffUntilMicros || draw(4 * cycle + 1, odds) < EAGER_WINDOWS)) {
-      offerWindow(cycle, 0, guard(cycle));
+      offerWindow(cycle, 0, guard(cycle), table.channels.avoided);
     }
   }
 
@@ -235,12 +241,12 @@ final class Scan {
     return clock.guard(schedule.windowStart(cycle));
   }
 
-  private void offerWindow(long cycle, long shift, long guard) {
+  private void offerWindow(long cycle, long shift, long guard, int avoided) {
     long start = schedule.windowStart(cycle) + shift;
     offer(
         start - guard,
         start + schedule.windowMicros + guard,
-        schedule.beaconChannel(cycle, table.channels.avoided));
+        schedule.beaconChannel(cycle, avoided));
   }
 
   private void offer(long from, long until, int on) {

@@ -53,7 +53,7 @@ public final class Delivery {
     for (int age = 0; lost >>> age != 0; age++) {
       if ((lost >>> age & 1) != 0) {
         sent++;
-        map.count(SlotSchedule.FIRST_CHANNEL + (int) (channels >>> 4 * age & 15), false);
+        map.count(SlotSchedule.FIRST_CHANNEL + (int) (channels >>> (4 * age) & 15), false);
       }
     }
     map.count(channel, true);

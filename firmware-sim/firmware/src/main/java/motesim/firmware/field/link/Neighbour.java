@@ -79,6 +79,7 @@ public final class Neighbour {
       address = newAddress;
       missing = false;
       neededEpochs = 0;
+      heard = false;
       proven = false;
       ending = false;
       wasChild = false;

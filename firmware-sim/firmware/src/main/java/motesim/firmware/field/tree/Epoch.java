@@ -273,7 +273,7 @@ public final class Epoch {
       Neighbour from = table.entries[i];
       if (listenAt[i] == NEVER
           && (only == Neighbour.NOBODY || only == from.address)
-          && maySend(from)) {
+          && isWorthHearing(from)) {
         long draw = schedule.draw(begins, from.address);
         long at = begins + schedule.offset(draw, from.slot);
         listenAt[i] = at < time ? NEVER : at;
@@ -283,7 +283,7 @@ public final class Epoch {
   }
 
   /** Returns whether there is a reason to listen to a neighbour in this slotframe. */
-  private boolean maySend(Neighbour from) {
+  private boolean isWorthHearing(Neighbour from) {
     return retries.turn(from.address, slotframe) % rounds.attention(from) == 0
         || retries.mayRepeat(from, slotframe)
         || from.outgoing.isInFlight()

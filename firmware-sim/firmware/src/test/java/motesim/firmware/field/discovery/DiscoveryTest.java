@@ -34,7 +34,7 @@ class DiscoveryTest {
             .mapToLong(done -> done instanceof Listening span ? span.end() - span.from() : 0)
             .sum();
     assertThat(listened).isBetween(58 * SECOND, 60 * SECOND);
-    assertThat(discovery.isAlone()).isTrue();
+    assertThat(discovery.hasMetNobody()).isTrue();
   }
 
   @Test

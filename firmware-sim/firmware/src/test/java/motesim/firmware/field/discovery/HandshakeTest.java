@@ -104,6 +104,17 @@ class HandshakeTest {
   }
 
   @Test
+  void aLinkToAMoteThatJumpedOnTheCallIsNeeded() {
+    callBeacon();
+    String inStep = greeting(TIMELINE, 2 * DELAY, 0, OWN_RANK, 0x40);
+
+    handshake.takeReply(mote.hear(1, 2 * DELAY, 0x37, inStep, mote.radio.counter, 0));
+
+    assertThat(handshake.metOther).isTrue();
+    assertThat(mote.table.entries[0].isSpare()).isFalse();
+  }
+
+  @Test
   void ofEqualPartsTheOneWithTheBetterLeaderWins() {
     callBeacon();
     answer(0, OWN_RANK + 1, 0x40);

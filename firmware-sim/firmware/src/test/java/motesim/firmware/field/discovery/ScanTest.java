@@ -58,7 +58,7 @@ class ScanTest {
 
   @Test
   void theWindowOfATimelineThatIsAheadComesEarlier() {
-    scan.hearOther(1, SECOND, 1, 1);
+    scan.hearOther(1, 0, SECOND, 1, 1);
     scan.begin(1);
     scan.offerOtherTimeline(0);
 
@@ -68,7 +68,7 @@ class ScanTest {
 
   @Test
   void anotherTimelineIsVisitedForEightCycles() {
-    scan.hearOther(1, SECOND, 1, 1);
+    scan.hearOther(1, 0, SECOND, 1, 1);
     scan.begin(7 * CYCLE + 1);
     scan.offerOtherTimeline(7);
     assertThat(scan.opens).isNotEqualTo(NONE);
@@ -133,7 +133,7 @@ class ScanTest {
 
   private boolean hearsAndVisits(int cycle) {
     long now = cycle * CYCLE + 1;
-    scan.hearOther(1, SECOND, now, now);
+    scan.hearOther(1, 0, SECOND, now, now);
     scan.begin(now);
     scan.offerOtherTimeline(cycle);
     return scan.opens != NONE;
