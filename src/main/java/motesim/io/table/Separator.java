@@ -11,6 +11,7 @@ final class Separator {
   private static final int SAMPLE_LINES = 200;
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*+\"");
   private static final Pattern SPACES = Pattern.compile("\\s+");
+  private static final Pattern WORD = Pattern.compile("\\p{L}{5,}");
 
   private Separator() {}
 
@@ -91,8 +92,10 @@ final class Separator {
     List<String> data = lines.subList(start, lines.size());
     String above = start == 0 ? "" : lines.get(start - 1);
     int comma = above.indexOf(',');
-    // "Temperature, °C" is one name.
-    if (data.isEmpty() || (comma >= 0 && !Units.isUnit(above.substring(comma + 1).strip()))) {
+    // "Temperature, °C" is one name, and "seconds,celsius" is two.
+    String after = above.substring(comma + 1);
+    boolean oneName = comma < 0 || (Units.isUnit(after.strip()) && !WORD.matcher(after).matches());
+    if (data.isEmpty() || !oneName) {
       return false;
     }
     if (most(data, " ") || most(data, "\t")) {

@@ -197,7 +197,7 @@ class EmulatedBoardTest {
   }
 
   @Test
-  void aLateWakeUpMissesSlotsAndTheMean() throws IOException {
+  void aLateWakeUpMissesSlotsAndDelaysTheMean() throws IOException {
     ChipNetwork network = new ChipNetwork("1x2", "1m");
     EmulatedBoard board =
         network.flash(1, Mutant.build(folder, "clock.c", "tick - crystal_ticks", "tick"));
@@ -205,7 +205,8 @@ class EmulatedBoardTest {
     network.run(600);
 
     assertThat(board.usage().missedSlots()).isGreaterThan(10);
-    assertThat(network.epochs).anyMatch(epoch -> epoch.exact() < 2);
+    // Two motes need about five slotframes of 35 ms.
+    assertThat(network.epochs).anyMatch(epoch -> epoch.latency() > 2);
   }
 
   private static List<Long> countersSentBy(int address, ChipNetwork network) {

@@ -5,6 +5,7 @@ import static motesim.simulator.emulator.TestNetwork.MINUTE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -179,16 +180,55 @@ class SleepingLinkTest {
     TestNetwork network = new TestNetwork(Placement.grid(3, 3), "mesh");
     network.observers.clear();
     network.periodSeconds = 20;
-    Emulator emulator = network.start();
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long[] bytesAndCalls = new long[2];
+    network.devices.put(
+        4,
+        node ->
+            new SleepingPort(node) {
+              @Override
+              public void received(byte[] packet, int length) {
+                count(threads.getCurrentThreadAllocatedBytes(), -1);
+                super.received(packet, length);
+                count(threads.getCurrentThreadAllocatedBytes(), 1);
+              }
+
+              @Override
+              public void ended(boolean damaged) {
+                count(threads.getCurrentThreadAllocatedBytes(), -1);
+                super.ended(damaged);
+                count(threads.getCurrentThreadAllocatedBytes(), 1);
+              }
+
+              // The emulator's own sensors take memory.
+              @Override
+              public void take(double[] readings) {
+                readings[0] = 20;
+              }
+
+              @Override
+              public double celsius() {
+                return 20;
+              }
+
+              @Override
+              public double volts() {
+                return 3;
+              }
+
+              private void count(long allocated, int sign) {
+                bytesAndCalls[0] += sign * allocated;
+                bytesAndCalls[1] += Math.max(0, sign);
+              }
+            }.boot(new FieldProvision(node.provision()), network.firmware));
+    Emulator emulator = network.start();
     emulator.runUntil(20 * MINUTE);
-    long packets = emulator.packets();
-    long bytes = threads.getCurrentThreadAllocatedBytes();
+    Arrays.fill(bytesAndCalls, 0);
 
     emulator.runUntil(HOUR);
 
-    // The emulator's own record of an epoch takes some, but the smallest object has 16 bytes.
-    assertThat((threads.getCurrentThreadAllocatedBytes() - bytes) / (emulator.packets() - packets))
-        .isLessThan(16);
+    // The smallest object has 16 bytes, so this is less than one in each of the 120 epochs.
+    assertThat(bytesAndCalls[1]).isGreaterThan(1000);
+    assertThat(bytesAndCalls[0]).isLessThan(16 * 120);
   }
 }

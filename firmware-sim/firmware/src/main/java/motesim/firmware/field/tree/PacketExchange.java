@@ -233,7 +233,8 @@ public final class PacketExchange {
   /** Acts on the packet that was read, whose sender's time was so far ahead. */
   void take(Neighbour from, int slotframe, int round, long ahead) {
     from.describe(packet.crowd, packet.avoided);
-    if (isForThisMote() && settings.extended) {
+    // With a plan, the packet in this mote's slot may have nothing for it, and has still arrived.
+    if (settings.extended && (isForThisMote() || 2 * Math.abs(ahead) < settings.packetMicros)) {
       from.delivery.hear(slotframe, radio.heardOn, packet.history, table.channels);
     }
     if (packet.addressed) {
