@@ -3,6 +3,7 @@ package motesim.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import motesim.board.chip.GdbServer;
 import motesim.io.FileSet;
 import motesim.report.capture.PcapFile;
 import motesim.report.data.EmulationJson;
@@ -37,6 +38,7 @@ public final class EmulateJob {
   }
 
   /** Does the same, and shows the field plan to {@code planned} before the first mote boots. */
+  @SuppressWarnings("try") // The board calls the debugger, which need only be closed here.
   public static EmulationOutcome run(
       Setup setup,
       List<Observer> onlookers,
@@ -53,6 +55,7 @@ public final class EmulateJob {
     try (FileSet files = outputs.folder().map(ResultFolder.EMULATE::open).orElse(null);
         PcapFile capture =
             outputs.capture().map(file -> PcapFile.open(file, setup.plan().size())).orElse(null);
+        GdbServer gdb = GdbOffer.open(setup, images, messages).orElse(null);
         FurtherTrials further = FurtherTrials.start(setup, emulation, progress)) {
       if (files != null) {
         observers.add(EpochsCsv.open(setup.plan(), files));

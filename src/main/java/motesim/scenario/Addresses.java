@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -74,6 +75,22 @@ public final class Addresses {
       settings.require(setting, !boards.isEmpty(), "--board");
     }
     return boards;
+  }
+
+  Optional<RunOptions.GdbPort> gdb() {
+    return settings.find(Setting.GDB).map(this::gdb);
+  }
+
+  private RunOptions.GdbPort gdb(String given) {
+    int equals = given.lastIndexOf('=');
+    int address = of(Setting.GDB, given.substring(0, equals));
+    int port = Integer.parseInt(given.substring(equals + 1).strip());
+    settings.require(Setting.GDB, port <= 0xFFFF, "a port from 0 to 65535");
+    settings.require(
+        Setting.GDB,
+        ImageRules.CHIP.equals(boards().get(address)),
+        "--board " + Settings.shellWord(plan.id(address) + "=" + ImageRules.CHIP));
+    return new RunOptions.GdbPort(address, port);
   }
 
   List<Integer> traced() {

@@ -42,7 +42,11 @@ public record RunOptions(
       Duration timeout,
       int baud,
       Optional<Path> recordFolder,
-      Optional<Path> firmwareJar) {}
+      Optional<Path> firmwareJar,
+      Optional<GdbPort> gdb) {}
+
+  /** Where GDB may attach to a mote's image. Port 0 is any that is free. */
+  public record GdbPort(int address, int port) {}
 
   static RunOptions of(Settings settings, NetworkInput input, Plan plan) {
     Addresses addresses = new Addresses(settings, plan);
@@ -52,7 +56,8 @@ public record RunOptions(
             Duration.ofMillis(Math.round(1000 * settings.number(Setting.BOARD_TIMEOUT))),
             (int) settings.whole(Setting.BAUD),
             settings.path(Setting.RECORD),
-            settings.path(Setting.FIRMWARE));
+            settings.path(Setting.FIRMWARE),
+            addresses.gdb());
     int iterations = settings.whole(Setting.ITERATIONS, -1);
     int most = MOST_ROUNDS / plan.iterationRounds();
     if (iterations > most) {
@@ -85,7 +90,13 @@ public record RunOptions(
 
   RunOptions virtual(int count, int length) {
     Boards none =
-        new Boards(Map.of(), boards.timeout(), boards.baud(), Optional.empty(), Optional.empty());
+        new Boards(
+            Map.of(),
+            boards.timeout(),
+            boards.baud(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty());
     return new RunOptions(
         count, OptionalInt.of(length), Double.POSITIVE_INFINITY, none, List.of(), Optional.empty());
   }

@@ -213,6 +213,9 @@ public enum Setting {
   TRACE(
       text("ID", "a mote's id").repeatable().runOnly().usedBy(RUN, EMULATE),
       "Show a mote's frames or packets, its states and its log in the first trial."),
+  GDB(
+      form("ID=PORT", "(?s).+=\\s*\\d{1,5}", "ID=PORT, such as 1=3333").runOnly().usedBy(EMULATE),
+      "Hold that mote's image at reset until GDB attaches on this loopback port."),
   PCAP(path("FILE").runOnly().usedBy(RUN, EMULATE), "Capture the first trial's frames."),
   OUT(path("DIR").runOnly().usedBy(RUN, EMULATE), "Write the result files and the report here."),
   EXPECT_MSE(

@@ -153,6 +153,10 @@ final class Chip implements Device {
     wake();
   }
 
+  void debugWith(GdbServer gdb) {
+    gdb.follow(bus.processor);
+  }
+
   void pullUsb() {
     usb.pull();
     node.setAlarm(node.events().now());

@@ -21,6 +21,7 @@ public final class EmulatedBoard implements Device.Factory {
   private final FlashContents flash;
   private ChipUsage earlier = ChipUsage.NONE;
   private @Nullable Chip chip;
+  private @Nullable GdbServer gdb;
 
   private EmulatedBoard(FlashContents flash) {
     this.flash = flash;
@@ -49,7 +50,15 @@ public final class EmulatedBoard implements Device.Factory {
               earlier = earlier.plus(usage);
               chip = null;
             });
+    if (gdb != null) {
+      chip.debugWith(gdb);
+    }
     return chip;
+  }
+
+  /** Holds its first boot at reset, for a debugger that then follows every boot. */
+  public void debugWith(GdbServer server) {
+    gdb = server;
   }
 
   /** Returns what the image has used so far, over all boots. */

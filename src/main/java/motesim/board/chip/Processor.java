@@ -6,6 +6,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A Cortex-M4 under Unicorn, which counts its instructions. It takes no interrupts. */
@@ -24,8 +28,11 @@ final class Processor implements AutoCloseable {
   private static final int ARM = 1;
   private static final int THUMB = 16;
   private static final int CORTEX_M4 = 9;
+  private static final int LR = 10;
   private static final int PC = 11;
   private static final int SP = 12;
+  private static final int R0 = 66;
+  private static final int XPSR = 120;
   private static final int PRIMASK = 123;
 
   /** A page where the chip has nothing. It holds three NOPs and a WFI while the count is found. */
@@ -36,6 +43,7 @@ final class Processor implements AutoCloseable {
 
   private final long engine;
   private final List<Memory> memories = new ArrayList<>();
+  private final NavigableMap<Integer, ByteBuffer> mapped = new TreeMap<>();
   private final int[] word = new int[1];
 
   // Native code calls these, so they must not be collected.
@@ -48,6 +56,7 @@ final class Processor implements AutoCloseable {
   private int next;
   private long earlier;
   private @Nullable RuntimeException refusal;
+  private DebugUnit.@Nullable Debugger debugger;
 
   /** Makes one with no memory. {@link Unicorn#load} must have succeeded. */
   Processor(Registers registers) {
@@ -84,6 +93,7 @@ final class Processor implements AutoCloseable {
     map(PROBE_AT, PAGE_BYTES, READ_EXECUTE).putLong(0, PROBE);
     check(Unicorn.emuStart(engine, PROBE_AT | 1, 0, 0, PROBE_LIMIT));
     check(Unicorn.memUnmap(engine, PROBE_AT, PAGE_BYTES));
+    mapped.clear();
     Pointer fields = new Pointer(engine);
     for (int at = 0; at < PAGE_BYTES; at += Long.BYTES) {
       if (fields.getLong(at) == 4 && fields.getLong(at + Long.BYTES) == PROBE_LIMIT) {
@@ -102,7 +112,30 @@ final class Processor implements AutoCloseable {
     memories.add(memory);
     Pointer pages = memory.align(PAGE_BYTES);
     check(Unicorn.memMapPtr(engine, address, bytes, access, pages));
-    return pages.getByteBuffer(0, bytes).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer buffer = pages.getByteBuffer(0, bytes);
+    mapped.put(address, access == READ_WRITE ? buffer.duplicate() : buffer.asReadOnlyBuffer());
+    return buffer.order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Returns the memory from an address on. Registers have none, as a read could change them. */
+  ByteBuffer memoryAt(int address) {
+    Map.Entry<Integer, ByteBuffer> below = mapped.floorEntry(address);
+    return below == null || address - below.getKey() >= below.getValue().capacity()
+        ? ByteBuffer.allocate(0)
+        : below.getValue().duplicate().position(address - below.getKey());
+  }
+
+  /** Gives it a debugger, before its first run. */
+  DebugUnit debug(DebugUnit.Debugger watcher) {
+    debugger = watcher;
+    return new DebugUnit(engine, this, watcher);
+  }
+
+  /** Returns r0 to r12, sp, lr, pc and xpsr. */
+  int[] coreRegisters() {
+    return IntStream.concat(IntStream.rangeClosed(R0, R0 + 12), IntStream.of(SP, LR, PC, XPSR))
+        .map(this::register)
+        .toArray();
   }
 
   /** Hands whole pages to the registers. */
@@ -121,12 +154,18 @@ final class Processor implements AutoCloseable {
 
   /** Runs up to so many instructions, and returns whether a WFI ended them. */
   boolean run(long most) {
+    if (debugger != null) {
+      debugger.poll();
+    }
     int error = Unicorn.emuStart(engine, next | 1, 0, 0, most);
     next = register(PC);
     // The instruction at which the limit stopped it has been counted, but has not run.
     boolean stopped = counts.getLong(0) > counts.getLong(Long.BYTES);
     earlier += counts.getLong(0) - (stopped ? 1 : 0);
     counts.putLong(0, 0);
+    if (debugger != null && (refusal != null || error != 0)) {
+      debugger.faulted();
+    }
     if (refusal != null) {
       throw refusal;
     }
@@ -158,7 +197,7 @@ final class Processor implements AutoCloseable {
   }
 
   /** An exception cannot pass through native code, so it waits until the run has stopped. */
-  private void refuse(RuntimeException cause) {
+  void refuse(RuntimeException cause) {
     if (refusal == null) {
       refusal = cause instanceof ChipFault ? new ChipFault(cause.getMessage() + where()) : cause;
     }
@@ -174,7 +213,7 @@ final class Processor implements AutoCloseable {
     return word[0];
   }
 
-  private static void check(int error) {
+  static void check(int error) {
     if (error != 0) {
       throw new IllegalStateException("Unicorn: " + Unicorn.strerror(error));
     }

@@ -37,6 +37,11 @@ final class Unicorn {
     void invoke(long engine, long offset, int size, long value, long base);
   }
 
+  /** Is called before an instruction. */
+  public interface CodeHook extends Callback {
+    void invoke(long engine, long address, int size, long data);
+  }
+
   /** Loads the library, or says how to install it. */
   static synchronized void load() throws IOException {
     if (library == null) {
@@ -93,6 +98,12 @@ final class Unicorn {
   static native int regRead(long engine, int register, int[] value);
 
   static native int regWrite(long engine, int register, int[] value);
+
+  /** It is variadic too, but a hook on code takes none of those arguments. */
+  static native int hookAdd(
+      long engine, long[] handle, int type, CodeHook hook, long data, long first, long last);
+
+  static native int hookDel(long engine, long handle);
 
   static native int emuStart(long engine, long begin, long until, long timeout, long count);
 }
