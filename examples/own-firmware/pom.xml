@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of your own. Run "./mvnw install" in the motesim checkout first. -->
+<!-- A project of your own. In a release, "./mvnw verify" here builds and tests it. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -9,7 +9,20 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- If you move this project, put the release's folder here, as a file: URL that ends in /. -->
+    <motesim.release>${project.baseUri}../../</motesim.release>
   </properties>
+
+  <repositories>
+    <!-- A checkout has no such folder: run "./mvnw install" at its top first. -->
+    <repository>
+      <id>motesim</id>
+      <url>${motesim.release}repository</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
 
   <dependencies>
     <!-- The firmware needs only this, which depends on nothing. -->

@@ -24,6 +24,60 @@
       <source>firmware-sim/firmware/target/motesim-firmware-${project.version}-cldc.jar</source>
       <outputDirectory>firmware</outputDirectory>
     </file>
+    <!-- The example builds by itself: it gets the wrapper, and a Maven repository of our jars. -->
+    <file>
+      <source>mvnw</source>
+      <outputDirectory>examples/own-firmware</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>mvnw.cmd</source>
+      <outputDirectory>examples/own-firmware</outputDirectory>
+    </file>
+    <file>
+      <source>.mvn/wrapper/maven-wrapper.properties</source>
+      <outputDirectory>examples/own-firmware/.mvn/wrapper</outputDirectory>
+    </file>
+    <file>
+      <source>pom.xml</source>
+      <outputDirectory>repository/motesim/motesim-parent/${project.version}</outputDirectory>
+      <destName>motesim-parent-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>firmware-sim/firmware/pom.xml</source>
+      <outputDirectory>repository/motesim/motesim-firmware/${project.version}</outputDirectory>
+      <destName>motesim-firmware-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>firmware-sim/simulator/pom.xml</source>
+      <outputDirectory>repository/motesim/motesim-simulator/${project.version}</outputDirectory>
+      <destName>motesim-simulator-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>firmware-sim/boards/pom.xml</source>
+      <outputDirectory>repository/motesim/motesim-boards/${project.version}</outputDirectory>
+      <destName>motesim-boards-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>pom-host.xml</source>
+      <outputDirectory>repository/motesim/motesim/${project.version}</outputDirectory>
+      <destName>motesim-${project.version}.pom</destName>
+    </file>
+    <file>
+      <source>target/motesim.jar</source>
+      <outputDirectory>repository/motesim/motesim/${project.version}</outputDirectory>
+      <destName>motesim-${project.version}.jar</destName>
+    </file>
+    <file>
+      <source>target/motesim-sources.jar</source>
+      <outputDirectory>repository/motesim/motesim/${project.version}</outputDirectory>
+      <destName>motesim-${project.version}-sources.jar</destName>
+    </file>
+    <file>
+      <source>target/motesim-javadoc.jar</source>
+      <outputDirectory>repository/motesim/motesim/${project.version}</outputDirectory>
+      <destName>motesim-${project.version}-javadoc.jar</destName>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -45,6 +99,27 @@
     <fileSet>
       <directory>${project.build.directory}/images</directory>
       <outputDirectory>firmware</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>firmware-sim/firmware/target</directory>
+      <outputDirectory>repository/motesim/motesim-firmware/${project.version}</outputDirectory>
+      <includes>
+        <include>motesim-firmware-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>firmware-sim/simulator/target</directory>
+      <outputDirectory>repository/motesim/motesim-simulator/${project.version}</outputDirectory>
+      <includes>
+        <include>motesim-simulator-${project.version}*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>firmware-sim/boards/target</directory>
+      <outputDirectory>repository/motesim/motesim-boards/${project.version}</outputDirectory>
+      <includes>
+        <include>motesim-boards-${project.version}*.jar</include>
+      </includes>
     </fileSet>
   </fileSets>
   <dependencySets>
