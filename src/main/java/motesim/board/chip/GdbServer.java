@@ -67,7 +67,7 @@ public final class GdbServer implements AutoCloseable, DebugUnit.Debugger {
   public static GdbServer open(int port, IntConsumer onHold, Consumer<String> notes)
       throws IOException {
     return new GdbServer(
-        new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1")), onHold, notes);
+        new ServerSocket(port, 1, InetAddress.getLoopbackAddress()), onHold, notes);
   }
 
   /** Follows the processor of a new boot. */

@@ -117,7 +117,7 @@ class GdbTest {
   @Test
   void aPortThatIsTakenIsNamed() throws Exception {
     ChipNetwork.needTools();
-    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Cli run = Cli.run("emulate --grid 1x2 --board 1=nrf52840 --gdb 1=" + taken.getLocalPort());
 
       assertThat(run.status()).isEqualTo(1);

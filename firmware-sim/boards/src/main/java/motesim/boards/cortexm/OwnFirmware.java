@@ -7,8 +7,8 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 
 /**
- * The class of a user's jar that an image carries. The rest of the jar is left out, unless that
- * class reaches it.
+ * The protocol or the aggregate of a user's jar that an image carries. The rest of the jar is left
+ * out, unless that class reaches it.
  */
 public record OwnFirmware(Path jar, String className) {
   /** Returns the jar's SHA-256, in hexadecimal. */

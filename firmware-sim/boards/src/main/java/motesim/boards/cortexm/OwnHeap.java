@@ -9,6 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Locale;
+import motesim.firmware.Aggregate;
 import motesim.firmware.Provision;
 
 /**
@@ -59,9 +60,12 @@ final class OwnHeap {
     }
 
     long bytesToBuild(String className, Provision provision) throws ReflectiveOperationException {
-      Constructor<?> constructor = loadClass(className).getConstructor(Provision.class);
+      Class<?> type = loadClass(className);
+      boolean aggregate = Aggregate.class.isAssignableFrom(type);
+      Constructor<?> constructor =
+          aggregate ? type.getConstructor() : type.getConstructor(Provision.class);
       long before = counted();
-      constructor.newInstance(provision);
+      constructor.newInstance(aggregate ? new Object[0] : new Object[] {provision});
       return counted() - before;
     }
 

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import motesim.firmware.Aggregate;
+import motesim.firmware.Aggregates;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
 import motesim.firmware.protocol.BuiltIn;
@@ -17,11 +19,13 @@ import org.teavm.backend.c.generate.CNameProvider;
 import org.teavm.backend.c.generate.SimpleFileNameProvider;
 import org.teavm.diagnostics.DefaultProblemTextConsumer;
 import org.teavm.diagnostics.Problem;
+import org.teavm.model.AccessLevel;
 import org.teavm.model.ClassHierarchy;
 import org.teavm.model.ClassHolder;
 import org.teavm.model.ClassHolderSource;
 import org.teavm.model.ClassHolderTransformerContext;
 import org.teavm.model.MethodDescriptor;
+import org.teavm.model.MethodHolder;
 import org.teavm.model.PreOptimizingClassHolderSource;
 import org.teavm.model.ReferenceCache;
 import org.teavm.model.emit.ProgramEmitter;
@@ -102,11 +106,20 @@ final class Translation {
     return translator;
   }
 
-  /** Makes the firmware build the user's protocol, and no other. */
+  /** Makes the firmware build the user's aggregate, or the user's protocol and no other. */
   private static void carry(String className, ClassHolder firmware, ClassHierarchy hierarchy) {
-    MethodDescriptor load = new MethodDescriptor("load", Provision.class, Protocol.class);
-    ProgramEmitter code = ProgramEmitter.create(firmware.getMethod(load), hierarchy);
-    code.construct(className, code.var(1, Provision.class)).returnValue();
+    if (hierarchy.isSuperType(Aggregate.class.getName(), className, false)) {
+      MethodHolder build =
+          new MethodHolder(new MethodDescriptor("aggregate", String.class, Aggregate.class));
+      build.setLevel(AccessLevel.PUBLIC);
+      firmware.getInterfaces().add(Aggregates.class.getName());
+      firmware.addMethod(build);
+      ProgramEmitter.create(build, hierarchy).construct(className).returnValue();
+    } else {
+      MethodDescriptor load = new MethodDescriptor("load", Provision.class, Protocol.class);
+      ProgramEmitter code = ProgramEmitter.create(firmware.getMethod(load), hierarchy);
+      code.construct(className, code.var(1, Provision.class)).returnValue();
+    }
   }
 
   private void refuse(List<Problem> problems) throws IOException {
