@@ -62,14 +62,20 @@ public final class Scenario {
    * @param key a flag of {@code motesim run} or {@code emulate} without its dashes, such as {@code
    *     "sigma"}
    * @param value a number, a path or text. It replaces the earlier one, except that values of
-   *     {@code board}, {@code crash} and {@code trace} add up.
+   *     {@code board}, {@code crash} and {@code trace} add up. {@code value} also takes a list of
+   *     quantities.
    */
   public Scenario with(String key, Object value) {
     Setting setting =
         Setting.withKey(key).orElseThrow(() -> new BadInputException(Setting.unknownKey(key)));
     List<String> values =
-        new ArrayList<>(setting.isRepeatable() ? settings.all(setting) : List.of());
-    values.add(value.toString());
+        new ArrayList<>(
+            setting.isRepeatable() && setting != Setting.VALUE ? settings.all(setting) : List.of());
+    if (setting == Setting.VALUE && value instanceof List<?> several) {
+      several.forEach(name -> values.add(name.toString()));
+    } else {
+      values.add(value.toString());
+    }
     return new Scenario(settings.overriddenBy(Settings.NONE.and(setting, values, key)));
   }
 

@@ -58,7 +58,7 @@ public final class EmulateJob {
         GdbServer gdb = GdbOffer.open(setup, images, messages).orElse(null);
         FurtherTrials further = FurtherTrials.start(setup, emulation, progress)) {
       if (files != null) {
-        observers.add(EpochsCsv.open(setup.plan(), files));
+        observers.add(EpochsCsv.open(setup.plan(), fieldPlan.sensing(), files));
         observers.addAll(report.observers());
       }
       if (capture != null) {

@@ -21,6 +21,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import motesim.firmware.Aggregate;
+import motesim.firmware.Aggregates;
 import motesim.firmware.Firmware;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
@@ -30,29 +32,36 @@ import motesim.simulator.Wording;
 import motesim.simulator.protocol.Plans;
 
 /**
- * The built-in protocols and those of a jar: its public classes that implement {@link Protocol}. A
- * class is named in full or by its simple name, and {@code my-gossip} also finds {@code MyGossip}.
+ * The built-in protocols and those of a jar: its public classes that implement {@link Protocol} or
+ * {@link Aggregate}. A class is named in full or by its simple name, and {@code my-gossip} also
+ * finds {@code MyGossip}.
  */
-public final class UserFirmware implements Firmware {
+public final class UserFirmware implements Firmware, Aggregates {
   private static final String CLASS = ".class";
 
   private final Path path;
   private final Firmware builtIn = new BuiltIn();
+  private final List<Constructor<? extends Aggregate>> aggregates;
   private final List<Constructor<? extends Protocol>> constructors;
   private final Map<String, Optional<Constructor<? extends Protocol>>> found =
       new ConcurrentHashMap<>();
 
-  private UserFirmware(Path path, List<Constructor<? extends Protocol>> constructors) {
+  private UserFirmware(
+      Path path,
+      List<Constructor<? extends Protocol>> constructors,
+      List<Constructor<? extends Aggregate>> aggregates) {
+    this.aggregates = aggregates;
     this.path = path;
     this.constructors = constructors;
   }
 
   /**
-   * Loads a jar or a folder of classes, or refuses one with no usable protocol. Its code runs with
-   * our rights.
+   * Loads a jar or a folder of classes, or refuses one with no usable protocol or aggregate. Its
+   * code runs with our rights.
    */
   public static UserFirmware load(Path jar) {
     List<Constructor<? extends Protocol>> constructors = new ArrayList<>();
+    List<Constructor<? extends Aggregate>> aggregates = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
     try {
       // It stays open, since a protocol may load further classes at any time.
@@ -63,7 +72,7 @@ public final class UserFirmware implements Firmware {
             && !entry.contains("-")
             && !entry.startsWith("motesim/firmware/")) {
           String name = entry.substring(0, entry.length() - CLASS.length()).replace('/', '.');
-          inspect(name, loader, constructors, obstacles);
+          inspect(name, loader, constructors, aggregates, obstacles);
         }
       }
     } catch (ZipException e) {
@@ -71,15 +80,18 @@ public final class UserFirmware implements Firmware {
     } catch (IOException e) {
       throw new BadInputException(jar + ": cannot read: " + Wording.reason(e), e);
     }
-    if (constructors.isEmpty()) {
+    if (constructors.isEmpty() && aggregates.isEmpty()) {
       throw new BadInputException(
           jar
               + ": "
               + (obstacles.isEmpty()
-                  ? "no class implements " + Protocol.class.getName()
+                  ? "no class implements "
+                      + Protocol.class.getName()
+                      + " or "
+                      + Aggregate.class.getName()
                   : obstacles.get(0)));
     }
-    return new UserFirmware(jar, List.copyOf(constructors));
+    return new UserFirmware(jar, List.copyOf(constructors), List.copyOf(aggregates));
   }
 
   private static List<String> entries(Path jar) throws IOException {
@@ -102,7 +114,7 @@ public final class UserFirmware implements Firmware {
   public static Path placeOf(Class<? extends Protocol> type) {
     List<Constructor<? extends Protocol>> usable = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
-    inspect(type.getName(), type.getClassLoader(), usable, obstacles);
+    inspect(type.getName(), type.getClassLoader(), usable, new ArrayList<>(), obstacles);
     if (usable.isEmpty()) {
       throw new BadInputException(
           obstacles.isEmpty() ? type.getName() + " is abstract" : obstacles.get(0));
@@ -119,9 +131,21 @@ public final class UserFirmware implements Firmware {
       String name,
       ClassLoader loader,
       List<Constructor<? extends Protocol>> constructors,
+      List<Constructor<? extends Aggregate>> aggregates,
       List<String> obstacles) {
     try {
       Class<?> type = Class.forName(name, false, loader);
+      if (Aggregate.class.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers())) {
+        try {
+          if (Modifier.isPublic(type.getModifiers())) {
+            aggregates.add(type.asSubclass(Aggregate.class).getConstructor());
+          } else {
+            obstacles.add(name + " must be public");
+          }
+        } catch (NoSuchMethodException e) {
+          obstacles.add(0, name + " needs a public constructor that takes nothing");
+        }
+      }
       if (!Protocol.class.isAssignableFrom(type) || Modifier.isAbstract(type.getModifiers())) {
         return;
       }
@@ -150,6 +174,30 @@ public final class UserFirmware implements Firmware {
         .map(Constructor::getDeclaringClass)
         .map(type -> isOwn(type.getSimpleName()) ? type.getSimpleName() : type.getName())
         .toList();
+  }
+
+  /** Returns the full names of the classes of the jar's aggregates, as provisions hold them. */
+  public List<String> aggregateNames() {
+    return aggregates.stream().map(Constructor::getName).toList();
+  }
+
+  /** Returns the full name of the one aggregate that a name picks. */
+  public Optional<String> aggregateNamed(String name) {
+    List<String> matches =
+        aggregates.stream()
+            .filter(c -> isNamed(c.getDeclaringClass(), name))
+            .map(Constructor::getName)
+            .toList();
+    return matches.size() == 1 ? Optional.of(matches.get(0)) : Optional.empty();
+  }
+
+  @Override
+  public Aggregate aggregate(String name) {
+    int index = aggregateNames().indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException("the jar has no aggregate " + name);
+    }
+    return build(aggregates.get(index));
   }
 
   private boolean isOwn(String name) {
@@ -192,8 +240,12 @@ public final class UserFirmware implements Firmware {
     if (!isOwn(name)) {
       return builtIn.load(provision);
     }
+    return build(find(name).orElseThrow(), provision);
+  }
+
+  private static <T> T build(Constructor<T> constructor, Object... arguments) {
     try {
-      return find(name).orElseThrow().newInstance(provision);
+      return constructor.newInstance(arguments);
     } catch (InvocationTargetException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -86,7 +86,7 @@ public record EmulationOptions(
     }
     return new EmulationOptions(
         seconds,
-        List.of(log),
+        QuantityLogs.of(settings, input, log, seconds.orElse(0), messages),
         climate,
         new Addresses(settings, plan).crashes(true),
         timeline,

@@ -20,6 +20,7 @@ import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.AlwaysOnRound;
+import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.simulator.signal.Band;
 import org.apache.commons.math3.stat.StatUtils;
@@ -48,6 +49,7 @@ public record FieldOptions(
     List<Integer> channels,
     double variance,
     double target,
+    Sensing sensing,
     SignalOptions signal,
     List<WeakPoint> weakPoints,
     Supplier<RadioLinks> links) {
@@ -84,7 +86,8 @@ public record FieldOptions(
       NetworkInput input,
       Plan plan,
       double noiseVariance,
-      double target) {
+      double target,
+      Sensing sensing) {
     double variance =
         input.readingsGenerated() ? 1 : StatUtils.populationVariance(input.readings());
     variance = variance > 0 ? variance : 1;
@@ -108,6 +111,7 @@ public record FieldOptions(
         channels(settings, input.trace(), sleeps),
         variance,
         noiseVariance > 0 || settings.has(Setting.TARGET) ? target : exact * variance,
+        sensing,
         input.signal(),
         use == Setup.Use.EMULATE
             ? WeakPoint.all(input.usableLinks(plan.layout()), plan.moteAt(gateway(settings, plan)))

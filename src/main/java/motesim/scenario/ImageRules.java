@@ -62,6 +62,10 @@ public final class ImageRules {
               + MoteImage.POWERS.stream().map(String::valueOf).collect(Collectors.joining(", "))
               + " dBm");
     }
+    if (!setup.field().sensing().aggregate().isEmpty()) {
+      return Optional.of(
+          "the image carries only the built-in aggregate, and not one of --firmware");
+    }
     Profile profile = setup.profile().orElseThrow();
     return profile.radioSleeps() && profile.bitsPerSecond() == BITS_PER_SECOND
         ? Optional.empty()

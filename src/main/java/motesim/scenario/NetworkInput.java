@@ -3,6 +3,7 @@ package motesim.scenario;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -57,17 +58,24 @@ record NetworkInput(
   /** Positions, a provision, and one trial's firmware and frames. */
   private static final int LEAST_BYTES_PER_MOTE = 400;
 
-  static NetworkInput of(Settings settings, Consumer<String> notes) {
-    Columns flags = columns(settings);
+  /** Which motes need a reading. Those of a single pass can relay, and be provisioned unread. */
+  enum Needed {
+    ALL,
+    SOME,
+    NONE
+  }
+
+  static NetworkInput of(Settings settings, Needed needed, Consumer<String> notes) {
+    Columns flags =
+        columns(settings)
+            .withValue(settings.find(Setting.VALUE).orElse(null), needed != Needed.ALL);
+    boolean inLayout = needed != Needed.NONE && !settings.has(Setting.READINGS);
     boolean linksAreGiven =
         settings.has(Setting.LINKS) || settings.has(Setting.RANGE) || settings.has(Setting.SITE);
     MoteFile motes =
         settings
             .path(Setting.MOTES)
-            .map(
-                file ->
-                    MoteFile.read(
-                        file, flags, !settings.has(Setting.READINGS), !linksAreGiven, notes))
+            .map(file -> MoteFile.read(file, flags, inLayout, !linksAreGiven, notes))
             .orElse(null);
     Placement placed = motes == null ? generated(settings, notes) : surveyed(settings, motes);
     LinksFile listed =
@@ -81,9 +89,13 @@ record NetworkInput(
     }
     Placement placement =
         placed != null ? placed : Placement.unplaced(requireNonNull(listed).ids());
-    Readings read = measured(settings, placement, motes, listed, notes);
+    Readings read =
+        needed == Needed.NONE ? null : measured(settings, flags, placement, motes, listed, notes);
     Readings readings =
-        read != null ? read : Readings.steady(generated(settings, placement, notes));
+        read != null
+            ? read
+            : Readings.steady(
+                generated(settings, placement, needed == Needed.NONE ? note -> {} : notes));
     PropagationModel radio =
         listed != null || motes == null || settings.has(Setting.SITE) ? null : motes.radio();
     Links links = null;
@@ -130,11 +142,11 @@ record NetworkInput(
   /** Returns the readings that a file gives, or null if none does. */
   private static @Nullable Readings measured(
       Settings settings,
+      Columns flags,
       Placement placement,
       @Nullable MoteFile motes,
       @Nullable LinksFile listed,
       Consumer<String> notes) {
-    Columns flags = columns(settings);
     boolean inGraph = listed != null && listed.hasReadings() && !flags.generate();
     Readings read =
         settings
@@ -145,6 +157,31 @@ record NetworkInput(
     settings.require(Setting.PATTERN, read == null, "a layout without readings of its own");
     settings.require(
         Setting.VALUE, read != null || ClimateSettings.namesFile(settings), "a file with readings");
+    return read;
+  }
+
+  /** Reads another quantity from the file that gave the first. Only its warnings are news. */
+  Readings further(Settings settings, String name, Consumer<String> notes) {
+    Columns flags = columns(settings).withValue(name, true);
+    Consumer<String> warnings =
+        note -> {
+          if (note.startsWith("warning")) {
+            notes.accept(note);
+          }
+        };
+    Readings read =
+        settings.path(Setting.READINGS).isEmpty() && settings.has(Setting.MOTES)
+            ? MoteFile.read(Path.of(settings.text(Setting.MOTES)), flags, true, false, warnings)
+                .readings()
+            : settings
+                .path(Setting.READINGS)
+                .or(() -> settings.path(Setting.LINKS))
+                .map(file -> ReadingsFile.readAll(file, placement.ids(), flags, warnings))
+                .orElse(null);
+    if (read == null) {
+      throw settings.error(
+          Setting.VALUE, ": " + Wording.quoted(name) + " needs a file with readings");
+    }
     return read;
   }
 
@@ -209,7 +246,8 @@ record NetworkInput(
         settings
             .find(Setting.TIME_FORMAT)
             .map(name -> TimeFormat.valueOf(name.toUpperCase(Locale.ROOT)))
-            .orElse(null));
+            .orElse(null),
+        false);
   }
 
   private static Charset encoding(Settings settings, String name) {

@@ -75,7 +75,9 @@ public enum Setting {
 
   // The readings, and how files are read
   READINGS(path("FILE"), "A table or log of readings, or a folder with a log for each mote."),
-  VALUE(column(), "The column of readings, or the quantity in a log of several."),
+  VALUE(
+      column().repeatable(),
+      "The column of readings, or the quantity in a log of several. Emulate and provision take up to three."),
   ID_COLUMN(column(), "The column of ids."),
   X_COLUMN(column(), "The column of x."),
   Y_COLUMN(column(), "The column of y."),
@@ -126,7 +128,7 @@ public enum Setting {
   PROTOCOL(
       form("NAME", "[\\w.$-]{1,100}", "a protocol's name"),
       "two-phase, stream, mesh, damped, gossip, push-sum, or one in --firmware. Default: mesh in emulate or with a period; otherwise two-phase where the links carry it, else stream."),
-  FIRMWARE(path("JAR"), "A jar, or a folder of classes, with protocols of your own."),
+  FIRMWARE(path("JAR"), "A jar, or a folder of classes, with protocols or aggregates of your own."),
   SIGMA(
       real("S", 0, 1e30).byDefault("1"),
       "The standard deviation of the noise on each symbol; 0 in emulate, and with a period or mesh."),
@@ -264,7 +266,25 @@ public enum Setting {
           .usedBy(SCHEDULE),
       "2 works beside motes of release 1.1.0; 3 copes better with interference and poor links. Default: that of the folder being provisioned, else 3."),
 
+  VALID(
+      form(
+              "NAME=LOW..HIGH",
+              SensingOptions.RANGE,
+              "a quantity and its range, such as temperature=-20..60")
+          .repeatable()
+          .usedBy(EMULATE, PROVISION),
+      "A mote leaves a reading outside this range out of every figure, and reports it."),
+  AGGREGATE(
+      form("NAME", "[\\w.$-]{1,100}", "an aggregate's name").usedBy(EMULATE, PROVISION),
+      "What mesh works out, if --firmware has several aggregates."),
+  REPORT_EPOCHS(
+      whole("N", 1, 10_000).usedBy(EMULATE, PROVISION),
+      "Each mote reports its readings and its cell once in N epochs. Default: six motes in each epoch."),
+
   // The emulation
+  STALE(
+      time("1s", "3650d").usedBy(EMULATE),
+      "A logged value older than this, such as 30m, is no reading. Default: it holds."),
   DURATION(
       time("1s", "3650d").usedBy(EMULATE),
       "How long to emulate, such as 48h. Default: the span of the log or trace, else an hour."),

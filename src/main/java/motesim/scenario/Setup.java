@@ -124,14 +124,16 @@ public record Setup(
   }
 
   private static Setup prepare(Settings given, Use use, Messages messages) {
+    SensingOptions.checkCount(given, use);
     Optional<UserFirmware> own = given.path(Setting.FIRMWARE).map(UserFirmware::load);
+    Settings aimed = SensingOptions.withProtocol(given, own);
     Optional<Class<? extends Protocol>> type =
-        own.flatMap(jar -> protocol(given, own).flatMap(jar::typeOf));
+        own.flatMap(jar -> protocol(aimed, own).flatMap(jar::typeOf));
     boolean unplanned = type.filter(Unplanned.class::isAssignableFrom).isPresent();
     boolean sleeps =
-        FieldOptions.sleeps(given, use == Use.EMULATE || (use == Use.PROVISION && unplanned));
+        FieldOptions.sleeps(aimed, use == Use.EMULATE || (use == Use.PROVISION && unplanned));
     Settings settings =
-        sleeps || use == Use.EMULATE ? FieldOptions.withDefaults(given, sleeps) : given;
+        sleeps || use == Use.EMULATE ? FieldOptions.withDefaults(aimed, sleeps) : aimed;
 
     String protocol = protocol(settings, own).orElse(null);
     Optional<Profile> named =
@@ -139,7 +141,7 @@ public record Setup(
             .find(Setting.PROFILE)
             .map(Profiles::load)
             .map(board -> SignalOptions.sending(board, settings, messages));
-    NetworkInput input = NetworkInput.of(settings, messages.notes());
+    NetworkInput input = SensingOptions.input(settings, use, messages);
     Topology topology =
         Topology.of(input.placement(), input.links(), protocol, messages.warnings());
     Conditions air = ChannelSettings.of(settings, input, topology);
@@ -183,7 +185,20 @@ public record Setup(
             settings.whole(Setting.SEED),
             threads(settings),
             options,
-            FieldOptions.of(settings, use, sleeps, input, plan, noiseVariance, target),
+            FieldOptions.of(
+                settings,
+                use,
+                sleeps,
+                input,
+                plan,
+                noiseVariance,
+                target,
+                SensingOptions.of(
+                    settings,
+                    use == Use.EMULATE ? input.history().column() : "",
+                    own.filter(
+                        jar ->
+                            use != Use.RUN && sleeps && plan.hasLabels() && noiseVariance == 0))),
             use == Use.EMULATE
                 ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),

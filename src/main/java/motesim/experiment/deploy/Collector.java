@@ -109,8 +109,9 @@ public final class Collector {
     try (var line = new GatewayLine(place, baud, new Inbox());
         LiveServer page = to.page() == null ? null : LiveServer.start(to.page(), state);
         MqttFeed feed = to.broker() == null ? null : MqttFeed.open(to.broker(), notes);
-        ReportLog log = to.log() == null ? null : new ReportLog(to.log())) {
-      var table = new ReportTable(to.table(), roster == null ? 0 : roster.members().size());
+        ReportLog log = to.log() == null ? null : new ReportLog(to.log(), motes::id)) {
+      var table =
+          new ReportTable(to.table(), roster == null ? 0 : roster.members().size(), motes::label);
       var alerts = new AlertRules(motes, battery, present(feed, state), notes);
       subscribers = present(log, feed, state, table, alerts);
       monitor = new NetworkMonitor(trueMean, motes, subscribers, notes);

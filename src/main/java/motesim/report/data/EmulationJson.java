@@ -1,8 +1,10 @@
 package motesim.report.data;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import motesim.io.Release;
 import motesim.run.emulation.Batteries;
 import motesim.run.emulation.EmulationOutcome;
@@ -124,9 +126,31 @@ public final class EmulationJson {
       number("mse", epoch.mse());
       number("latency", epoch.latency());
       json.writeNumberField("collisions", epoch.collisions());
+      answer(epoch);
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void answer(EpochLog.Entry epoch) throws IOException {
+    if (emulated.fieldPlan().carriesStates()) {
+      boolean own = !emulated.fieldPlan().sensing().aggregate().isEmpty();
+      ObjectNode answer =
+          own
+              ? SensedJson.figures(epoch.figures())
+              : SensedJson.quantities(epoch.quantities(), emulated.setup().plan()::id);
+      json.writeFieldName(own ? "figures" : "quantities");
+      json.writeRawValue(answer.isEmpty() ? "null" : answer.toString());
+    }
+  }
+
+  private void leftOut(int address) throws IOException {
+    List<String> names = emulated.fieldPlan().sensing().names();
+    json.writeObjectFieldStart("left_out");
+    for (int i = 0; i < names.size(); i++) {
+      json.writeNumberField(names.get(i), emulated.epochs().leftOut(address, i));
+    }
+    json.writeEndObject();
   }
 
   private void motes() throws IOException {
@@ -137,6 +161,7 @@ public final class EmulationJson {
       json.writeStartObject();
       json.writeStringField("id", plan.id(address));
       ledger(address);
+      leftOut(address);
       var chip = emulated.chips().get(address);
       if (chip != null) {
         json.writeNumberField("instructions", chip.instructions());

@@ -6,8 +6,10 @@ import static motesim.simulator.Figures.duration;
 import static motesim.simulator.Figures.percent;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EpochLog;
@@ -18,6 +20,8 @@ import motesim.simulator.schedule.FieldPlan;
 
 /** An emulation in words: how accurate, how late, and how long the batteries last. */
 public final class EmulationSummary {
+  private static final int MOST_NAMED = 8;
+
   private final EmulationOutcome emulated;
   private final EpochLog epochs;
   private final Plan plan;
@@ -117,6 +121,7 @@ public final class EmulationSummary {
               + duration(epochs.medianLatency())
               + " from an epoch's start to its last answer");
     }
+    addSensed(facts);
     facts.put(
         "traffic",
         count(emulated.packets(), "packet") + ", " + count(emulated.collisions(), "collision"));
@@ -132,6 +137,41 @@ public final class EmulationSummary {
     facts.put("digest", emulated.digest());
     trials().addTo(facts);
     return facts;
+  }
+
+  private void addSensed(Map<String, String> facts) {
+    List<String> names = emulated.fieldPlan().sensing().names();
+    for (long index = epochs.size() - 1;
+        index >= 0 && !emulated.setup().readingsGenerated();
+        index--) {
+      EpochLog.Entry epoch = epochs.get(index);
+      String answer = ReportTable.figures(epoch.quantities(), epoch.figures(), plan::id);
+      if (!answer.isEmpty()) {
+        facts.put("last", answer);
+        break;
+      }
+    }
+    List<String> leftOut = new ArrayList<>();
+    for (int mote = 0; mote < plan.size(); mote++) {
+      for (int i = 0; i < names.size(); i++) {
+        long times = epochs.leftOut(plan.addressOf(mote), i);
+        if (times > 0) {
+          leftOut.add(
+              Wording.clipped(names.get(i))
+                  + " of "
+                  + Wording.clipped(plan.layout().id(mote))
+                  + " in "
+                  + count(times, "epoch"));
+        }
+      }
+    }
+    if (!leftOut.isEmpty()) {
+      int more = leftOut.size() - MOST_NAMED;
+      facts.put(
+          "left out",
+          String.join(", ", leftOut.subList(0, leftOut.size() - Math.max(0, more)))
+              + (more > 0 ? " and " + count(more) + " more" : ""));
+    }
   }
 
   private void addEnergy(Map<String, String> facts) {

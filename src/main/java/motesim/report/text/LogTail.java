@@ -33,12 +33,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LogTail {
   /**
-   * A row takes about 110 bytes, so these are twice the 2,016 epochs of the page, at seven each.
+   * A row takes about 220 bytes, so these are twice the 2,016 epochs of the page, at seven each.
    */
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MOST_BYTES = 8 << 20;
 
   private static final int FIRST_COLUMNS = 10;
-  private static final int COLUMNS = 13;
+  private static final int SENSED_AT = 13;
+  private static final int COLUMNS = SENSED_AT + SensedColumns.COUNT;
 
   /** A row, which is a gap if it has no epoch. Its cells are those that the log names. */
   private record LogRow(Instant time, long epoch, int address, String[] cells) {
@@ -55,7 +56,14 @@ public final class LogTail {
           new MoteReport.Logged(
               cells[10].isEmpty() ? null : Integer.valueOf(cells[10]), number(11));
       return new EstimateTable.Entry(
-          new MoteReport(0, epoch, address, address == gateway, number(5), detail),
+          new MoteReport(
+              0,
+              epoch,
+              address,
+              address == gateway,
+              number(5),
+              detail,
+              SensedColumns.read(cells, SENSED_AT)),
           Integer.parseInt(cells[6]),
           number(7),
           number(8),
@@ -63,7 +71,7 @@ public final class LogTail {
     }
 
     private double number(int column) {
-      return cells[column].isEmpty() ? Double.NaN : Double.parseDouble(cells[column]);
+      return SensedColumns.number(cells[column]);
     }
   }
 

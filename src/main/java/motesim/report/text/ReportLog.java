@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import motesim.io.Csv;
 import motesim.run.gateway.EstimateTable;
 import motesim.run.gateway.MoteReport;
@@ -28,15 +30,20 @@ public final class ReportLog implements Subscriber, AutoCloseable {
   private static final String FIRST_HEADER =
       "time,epoch,round,id,address,estimate,counted,mean,disagreement,mse";
 
-  private static final String HEADER = FIRST_HEADER + ",covers,duty_cycle,gap";
+  /** The same for release 1.1. */
+  private static final String SECOND_HEADER = FIRST_HEADER + ",covers,duty_cycle,gap";
+
+  private static final String HEADER = SECOND_HEADER + "," + SensedColumns.HEADER;
 
   private final Path file;
+  private final IntFunction<String> ids;
   private final FileChannel channel;
   private final int columns;
   private final boolean resumed;
 
-  /** Opens a log, or starts one. Any other file is refused. */
-  public ReportLog(Path file) {
+  /** Opens a log, or starts one. Any other file is refused. The ids go by address. */
+  public ReportLog(Path file, IntFunction<String> ids) {
+    this.ids = ids;
     this.file = file;
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new BadInputException(file + ": cannot write: it is not an ordinary file");
@@ -61,19 +68,22 @@ public final class ReportLog implements Subscriber, AutoCloseable {
   @Override
   public void row(Instant time, String id, EstimateTable.Entry entry) {
     MoteReport report = entry.report();
-    add(
-        time,
-        report.epoch(),
-        report.round(),
-        id,
-        report.address(),
-        report.estimate(),
-        entry.counted(),
-        entry.mean(),
-        entry.disagreement(),
-        entry.mse(),
-        report.readings(),
-        report.dutyCycle());
+    Stream<@Nullable Object> cells =
+        Stream.of(
+            time,
+            report.epoch(),
+            report.round(),
+            id,
+            report.address(),
+            report.estimate(),
+            entry.counted(),
+            entry.mean(),
+            entry.disagreement(),
+            entry.mse(),
+            report.readings(),
+            report.dutyCycle(),
+            "");
+    add(Stream.concat(cells, SensedColumns.cells(report.sensed(), ids).stream()).toArray());
   }
 
   @Override
@@ -124,7 +134,9 @@ public final class ReportLog implements Subscriber, AutoCloseable {
         throw new BadInputException(
             file + ", line 1: not a log of `motesim collect`; give --log another name");
       }
-      return start.contains(HEADER) ? HEADER : FIRST_HEADER;
+      return start.contains(HEADER)
+          ? HEADER
+          : start.contains(SECOND_HEADER) ? SECOND_HEADER : FIRST_HEADER;
     }
   }
 

@@ -179,7 +179,7 @@ public final class EmulationRunner {
 
   /** Runs it. Ctrl-C, or firmware that fails, ends it early with what was measured until then. */
   public EmulationOutcome run(ImageMotes images, List<Observer> onlookers, Progress progress) {
-    EpochLog epochs = EpochLog.open();
+    EpochLog epochs = EpochLog.open(fieldPlan.sensing());
     List<Observer> observers = new ArrayList<>(onlookers);
     observers.add(epochs);
     try (Emulator emulator = open(images, observers)) {

@@ -2,25 +2,31 @@ package motesim.run.emulation;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import motesim.run.gateway.QuantityFigures;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
 import motesim.simulator.emulator.EpochAnswers;
 import motesim.simulator.emulator.Observer;
+import motesim.simulator.schedule.Sensing;
 
 /**
  * An emulation's epochs, each in a few figures. They are kept in a temporary file, not in memory.
  */
 public final class EpochLog implements Observer, AutoCloseable {
-  private static final int ROW_BYTES = 11 * Double.BYTES;
+  private static final int OWN_DOUBLES = 11;
+  private static final int ROW_BYTES = (OWN_DOUBLES + EpochResults.DOUBLES) * Double.BYTES;
 
   /** Latencies are counted in bins half a percent wide, from a microsecond up. */
   private static final double BINS_PER_E = 200;
@@ -30,6 +36,8 @@ public final class EpochLog implements Observer, AutoCloseable {
    *
    * @param exact how many motes have the true mean, up to rounding
    * @param lowest of the answers
+   * @param quantities the gateway's answer, from the built-in aggregate; empty without one
+   * @param figures the same from a user's aggregate
    */
   public record Entry(
       double start,
@@ -42,22 +50,28 @@ public final class EpochLog implements Observer, AutoCloseable {
       long collisions,
       double lowest,
       double typical,
-      double highest) {}
+      double highest,
+      Map<String, QuantityFigures> quantities,
+      Map<String, Double> figures) {}
 
   private final FileChannel file;
   private final ByteBuffer buffer = ByteBuffer.allocate(ROW_BYTES);
   private final NavigableMap<Long, Long> latencies = new TreeMap<>();
+  private final EpochResults results = new EpochResults();
+  private final Map<Integer, long[]> leftOut = new HashMap<>();
+  private final List<Sensing.Quantity> quantities;
   private long size;
   private long alive;
   private long answered;
   private long exact;
   private double squaredErrors;
 
-  private EpochLog(FileChannel file) {
+  private EpochLog(FileChannel file, Sensing sensing) {
+    quantities = sensing.quantities();
     this.file = file;
   }
 
-  static EpochLog open() {
+  static EpochLog open(Sensing sensing) {
     try {
       Path path = Files.createTempFile("motesim-", ".epochs");
       return new EpochLog(
@@ -65,7 +79,8 @@ public final class EpochLog implements Observer, AutoCloseable {
               path,
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE));
+              StandardOpenOption.DELETE_ON_CLOSE),
+          sensing);
     } catch (IOException e) {
       throw failure(e);
     }
@@ -79,23 +94,26 @@ public final class EpochLog implements Observer, AutoCloseable {
     long live = epoch.live().count();
     int right = epoch.exact();
     double mse = epoch.mse();
-    buffer
-        .clear()
-        .asDoubleBuffer()
-        .put(
-            new double[] {
-              epoch.start(),
-              (double) live,
-              (double) answers.getCount(),
-              right,
-              epoch.trueMean(),
-              mse,
-              epoch.latency(),
-              (double) epoch.collisions(),
-              any ? answers.getMin() : Double.NaN,
-              any ? answers.getAverage() : Double.NaN,
-              any ? answers.getMax() : Double.NaN
-            });
+    DoubleBuffer row =
+        buffer
+            .clear()
+            .asDoubleBuffer()
+            .put(
+                new double[] {
+                  epoch.start(),
+                  (double) live,
+                  (double) answers.getCount(),
+                  right,
+                  epoch.trueMean(),
+                  mse,
+                  epoch.latency(),
+                  (double) epoch.collisions(),
+                  any ? answers.getMin() : Double.NaN,
+                  any ? answers.getAverage() : Double.NaN,
+                  any ? answers.getMax() : Double.NaN
+                });
+    results.put(epoch.line(), row);
+    epoch.live().forEach(mote -> countLeftOut(mote, epoch.measured()[mote]));
     try {
       while (buffer.hasRemaining()) {
         file.write(buffer);
@@ -112,6 +130,20 @@ public final class EpochLog implements Observer, AutoCloseable {
       latencies.merge(
           Math.round(BINS_PER_E * StrictMath.log(Math.max(1e-6, epoch.latency()))), 1L, Long::sum);
     }
+  }
+
+  private void countLeftOut(int address, double[] readings) {
+    for (int i = 0; i < readings.length; i++) {
+      if (quantities.get(i).leavesOut(readings[i])) {
+        leftOut.computeIfAbsent(address, any -> new long[readings.length])[i]++;
+      }
+    }
+  }
+
+  /** Returns in how many epochs a mote's reading of a quantity was not valid. */
+  public long leftOut(int address, int quantity) {
+    long[] counts = leftOut.get(address);
+    return counts == null ? 0 : counts[quantity];
   }
 
   /** Returns how many epochs have ended. */
@@ -144,7 +176,9 @@ public final class EpochLog implements Observer, AutoCloseable {
         (long) row[7],
         row[8],
         row[9],
-        row[10]);
+        row[10],
+        results.quantities(row, OWN_DOUBLES),
+        results.figures(row, OWN_DOUBLES));
   }
 
   /** Returns the share of live motes that had an answer, over all epochs. */

@@ -17,7 +17,8 @@ public record Alert(Kind kind, String text, List<String> motes) {
     REBOOTING,
     BATTERY,
     DUPLICATE,
-    UNLISTED;
+    UNLISTED,
+    INVALID;
 
     /** Returns its name in JSON. */
     public String key() {

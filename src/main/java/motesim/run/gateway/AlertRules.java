@@ -64,7 +64,8 @@ public final class AlertRules implements Subscriber {
   public void answer(Instant time, MoteReport report) {
     Integer readings = report.readings();
     covered = readings == null ? 0 : readings;
-    shortAnswers = readings != null && covered < motes.listed() ? shortAnswers + 1 : 0;
+    shortAnswers =
+        readings != null && covered + uncounted() < motes.listed() ? shortAnswers + 1 : 0;
     if (report.detail() instanceof MoteReport.Logged) {
       return; // Only a live report says how often the motes' turns come.
     }
@@ -125,6 +126,13 @@ public final class AlertRules implements Subscriber {
                   "The radio is on so much that a full cell will not last "
                       + Figures.duration(86_400 * battery.leastDays())
                       + ": %s. Look for weak links, and add a mote between.");
+      case INVALID ->
+          about(
+                  kind,
+                  all,
+                  mote -> !mote.silent() && !leftOut(mote).isEmpty(),
+                  mote -> " (" + leftOut(mote) + ")")
+              .say("Readings outside the valid range are left out: %s. Check the sensor.");
       case DUPLICATE ->
           about(kind, all, mote -> mote.duplicate() && !mote.silent(), mote -> "")
               .say("Two boards have one address: %s. Give each board its own file.");
@@ -147,6 +155,25 @@ public final class AlertRules implements Subscriber {
         && !mote.silent()
         && battery.days(mote.usualDutyCycle()) < least
         && draining.add(mote.address());
+  }
+
+  /** Returns how many motes are known to relay without a valid reading of the first quantity. */
+  private long uncounted() {
+    return motes.statuses().stream()
+        .filter(mote -> !mote.silent())
+        .flatMap(mote -> sensed(mote).readings().stream().limit(1))
+        .filter(first -> first.leftOut() || Double.isNaN(first.value()))
+        .count();
+  }
+
+  private static Sensed sensed(Status mote) {
+    return mote.report() == null ? Sensed.NOTHING : mote.report().sensed();
+  }
+
+  private static String leftOut(Status mote) {
+    return sensed(mote).leftOut().stream()
+        .map(reading -> Wording.clipped(reading.quantity()) + " " + reading.value())
+        .collect(Collectors.joining(", "));
   }
 
   private Subjects about(

@@ -12,7 +12,6 @@ import motesim.simulator.bus.World;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.FieldPlan;
-import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -49,9 +48,12 @@ public final class FieldPlanner {
   public static FieldPlan of(Setup setup, int version, byte[] key, Messages messages) {
     FieldPlan.requireAddresses(setup.plan().size());
     FieldPlanner planner = new FieldPlanner(setup);
-    return setup.field().sleeps()
-        ? planner.sleeping(version, key, messages)
-        : planner.alwaysOn(messages);
+    FieldPlan fieldPlan =
+        setup.field().sleeps()
+            ? planner.sleeping(version, key, messages)
+            : planner.alwaysOn(messages);
+    setup.field().sensing().check(fieldPlan, setup.world().firmware());
+    return fieldPlan;
   }
 
   private FieldPlan alwaysOn(Messages messages) {
@@ -74,7 +76,7 @@ public final class FieldPlanner {
             field.channels(),
             setup.profile().orElseThrow(),
             noiseless,
-            Sensing.PLAIN);
+            field.sensing());
     if (!setup.needsSizing()) {
       FieldPlan fieldPlan = new SleepingFieldPlan(plan, choices, 0, key);
       // A wave goes out, back and out again, and a hop takes about two rounds.

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param sited whether positions are wanted in metres, and with their floors
  * @param others the columns of the roles that have no flag of their own, each as ROLE=COLUMN
  * @param unlisted what a direction that a file of links does not list delivers: "mirror" or "dead"
+ * @param relays whether a mote may have no reading
  */
 public record Columns(
     @Nullable String id,
@@ -39,7 +40,8 @@ public record Columns(
     @Nullable String to,
     List<String> others,
     @Nullable String unlisted,
-    @Nullable TimeFormat timeFormat) {
+    @Nullable TimeFormat timeFormat,
+    boolean relays) {
   /** No column is picked. */
   public static final Columns NONE =
       new Columns(null, null, null, null, null, null, null, null, null);
@@ -57,11 +59,16 @@ public record Columns(
       @Nullable String at) {
     this(
         id, x, y, z, longitude, latitude, value, time, at, null, List.of(), List.of(), null, false,
-        false, null, null, List.of(), null, null);
+        false, null, null, List.of(), null, null, false);
   }
 
   /** Returns the same with another column of readings, or with null none. */
   Columns withValue(@Nullable String other) {
+    return withValue(other, relays);
+  }
+
+  /** Does the same, and says whether a mote may have no reading in it. */
+  public Columns withValue(@Nullable String other, boolean mayLack) {
     return new Columns(
         id,
         x,
@@ -82,7 +89,8 @@ public record Columns(
         to,
         others,
         unlisted,
-        timeFormat);
+        timeFormat,
+        mayLack);
   }
 
   /** Returns the column that the user picked for a role, or null. */

@@ -154,7 +154,9 @@ final class MoteRows {
     }
     for (int i = 0; i < roles.size(); i++) {
       ColumnRole role = roles.get(i);
-      boolean none = gap || (role == Z && ErrorValues.isNoCoordinate(picks.cell(row, Z)));
+      // A relay's position is in its first row.
+      boolean unwanted = gap && (role == VALUE || !flags.relays() || firstGaps.containsKey(mote));
+      boolean none = unwanted || (role == Z && ErrorValues.isNoCoordinate(picks.cell(row, Z)));
       numbers[i][count] = none ? Double.NaN : table.number(row, picks.column(role));
     }
     if (gap) {
@@ -269,14 +271,23 @@ final class MoteRows {
   /** Returns a role's number for each mote, or zeros if the table has no such column. */
   double[] column(ColumnRole role) {
     int index = roles.indexOf(role);
-    return Arrays.stream(kept).mapToDouble(row -> index < 0 ? 0 : numbers[index][row]).toArray();
+    return IntStream.range(0, kept.length)
+        .mapToDouble(mote -> index < 0 ? 0 : numbers[index][row(mote)])
+        .toArray();
   }
 
   int line(int mote) {
-    return lines[kept[mote]];
+    return lines[row(mote)];
   }
 
-  /** Returns the readings of some motes, and refuses those that have none. */
+  /** Returns the row that counts for a mote, or the first of one that has no reading. */
+  private int row(int mote) {
+    return kept[mote] >= 0 || clock == null
+        ? Math.max(kept[mote], mote)
+        : IntStream.range(0, count).filter(row -> motes[row] == mote).findFirst().orElseThrow();
+  }
+
+  /** Returns the readings of some motes, and refuses those that have none unless they may relay. */
   Readings readings(List<String> wanted) {
     int[] order = wanted.stream().mapToInt(ids::indexOf).toArray();
     List<String> without =
@@ -284,7 +295,15 @@ final class MoteRows {
             .filter(i -> order[i] < 0 || kept[order[i]] < 0)
             .mapToObj(wanted::get)
             .toList();
-    if (!without.isEmpty()) {
+    if (!without.isEmpty() && flags.relays() && without.size() < order.length) {
+      table.source.warn(
+          "no "
+              + picks.name(VALUE)
+              + until()
+              + " for "
+              + Source.list(without)
+              + "; a mote with no reading only relays");
+    } else if (!without.isEmpty()) {
       String problem =
           "no reading"
               + until()
@@ -295,10 +314,16 @@ final class MoteRows {
           ? table.source.error(problem)
           : table.error(gap, picks.column(VALUE), "expected a number, so there is " + problem);
     }
-    double[] values = Arrays.stream(order).mapToDouble(mote -> values()[kept[mote]]).toArray();
+    double[] read =
+        Arrays.stream(order)
+            .mapToDouble(mote -> mote < 0 || kept[mote] < 0 ? Double.NaN : values()[kept[mote]])
+            .toArray();
+    double mean = Arrays.stream(read).filter(Double::isFinite).average().orElse(0);
+    double[] values =
+        Arrays.stream(read).map(value -> Double.isNaN(value) ? mean : value).toArray();
     DoublePredicate odd = ErrorValues.odd(values);
     IntStream.range(0, values.length)
-        .filter(i -> odd.test(values[i]))
+        .filter(i -> odd.test(read[i]))
         .findFirst()
         .ifPresent(
             i ->
@@ -309,15 +334,27 @@ final class MoteRows {
                         + Figures.digits(values[i], 6)
                         + " is far from the other readings, and counts in their mean; if it stands for no reading, name it with --missing"));
     table.source.found("unit", () -> unit().isEmpty() ? "not declared" : Wording.clipped(unit()));
-    if (clock == null || order.length == 0) {
-      return new Readings(values, () -> ReadingLog.steady(values), Optional.of(this::samples));
+    String column = table.heading(picks.column(VALUE));
+    Times log = order.length == 0 ? null : clock;
+    if (log != null && (!flags.relays() || flags.at() != null)) {
+      warnIfStale(log);
     }
-    Times log = clock;
-    warnIfStale(log);
+    if (log == null || flags.at() != null) {
+      return new Readings(
+          values, () -> ReadingLog.steady(read), Optional.of(this::samples), column, 0);
+    }
+    double start =
+        IntStream.range(0, count)
+            .filter(this::hasReading)
+            .mapToDouble(row -> times[row])
+            .min()
+            .orElseThrow();
     return new Readings(
         values,
-        () -> flags.at() == null ? history(order, log.unitSeconds()) : ReadingLog.steady(values),
-        Optional.of(this::samples));
+        () -> history(order, start, log.unitSeconds()),
+        Optional.of(this::samples),
+        column,
+        start * log.unitSeconds());
   }
 
   /** Returns the unit that the file declares, or an empty text. */
@@ -357,10 +394,15 @@ final class MoteRows {
         Math.max(
             HOUR_SECONDS / log.likelyUnitSeconds(),
             intervals.length == 0 ? 0 : STALE_INTERVALS * intervals[(intervals.length - 1) / 2]);
-    double newest = Arrays.stream(kept).mapToDouble(row -> times[row]).max().orElseThrow();
+    double newest =
+        Arrays.stream(kept)
+            .filter(row -> row >= 0)
+            .mapToDouble(row -> times[row])
+            .max()
+            .orElseThrow();
     List<String> stale =
         Arrays.stream(kept)
-            .filter(row -> newest - times[row] > patience)
+            .filter(row -> row >= 0 && newest - times[row] > patience)
             .mapToObj(row -> ids.list().get(motes[row]) + " (" + log.show(times[row]) + ")")
             .toList();
     if (!stale.isEmpty()) {
@@ -373,14 +415,16 @@ final class MoteRows {
     }
   }
 
-  private ReadingLog history(int[] order, double unitSeconds) {
+  private ReadingLog history(int[] order, double start, double unitSeconds) {
     List<TreeMap<Double, Double>> byMote =
         Stream.generate(TreeMap<Double, Double>::new).limit(ids.size()).toList();
     IntStream.range(0, count)
         .filter(this::hasReading)
         .forEach(row -> byMote.get(motes[row]).put(times[row], values()[row]));
-    double start = byMote.stream().mapToDouble(TreeMap::firstKey).min().orElseThrow();
-    List<TreeMap<Double, Double>> logs = Arrays.stream(order).mapToObj(byMote::get).toList();
+    List<TreeMap<Double, Double>> logs =
+        Arrays.stream(order)
+            .mapToObj(mote -> mote < 0 ? new TreeMap<Double, Double>() : byMote.get(mote))
+            .toList();
     return new ReadingLog(
         logs.stream()
             .map(

@@ -98,7 +98,8 @@ public final class TemperatureFile {
         null,
         List.of(),
         null,
-        given.timeFormat());
+        given.timeFormat(),
+        false);
   }
 
   /** Returns the column or the quantity that is the temperature, as --value would name it. */

@@ -12,6 +12,7 @@ import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -42,7 +43,7 @@ class CollectTest {
         collect.await("3 +22");
       }
       try (Socket second = server.accept()) {
-        second.getOutputStream().write(answer(4, -2).version(2).line());
+        second.getOutputStream().write(answer(4, -2).version(3).line());
         second.getOutputStream().write(answer(5, -2).uncounted().line());
         collect.await("5 +- +0 +-2");
 
@@ -190,8 +191,11 @@ class CollectTest {
     cable.output().flush();
   }
 
+  /** Returns the columns that any gateway fills. */
   private static List<String> withoutTimes(Path log) throws IOException {
-    return Files.readAllLines(log).stream().map(row -> row.split(",", 2)[1]).toList();
+    return Files.readAllLines(log).stream()
+        .map(row -> String.join(",", Arrays.stream(row.split(",", -1)).limit(13).skip(1).toList()))
+        .toList();
   }
 
   private static ServerSocket server() throws IOException {

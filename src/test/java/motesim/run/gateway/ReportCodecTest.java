@@ -56,6 +56,6 @@ class ReportCodecTest {
     GatewayBytes answer = GatewayBytes.answer(1, 1);
 
     assertThat(ReportCodec.frame(Arrays.copyOf(answer.frame(), 52))).isEmpty();
-    assertThat(ReportCodec.frame(answer.version(2).frame())).isEmpty();
+    assertThat(ReportCodec.frame(answer.version(3).frame())).isEmpty();
   }
 }

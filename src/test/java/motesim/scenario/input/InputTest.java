@@ -104,7 +104,8 @@ abstract class InputTest {
         map.get("to"),
         Stream.ofNullable(map.get("column")).toList(),
         map.get("unlisted"),
-        map.containsKey("format") ? TimeFormat.valueOf(map.get("format")) : null);
+        map.containsKey("format") ? TimeFormat.valueOf(map.get("format")) : null,
+        false);
   }
 
   static void assertRefused(ThrowingCallable reading, String... parts) {

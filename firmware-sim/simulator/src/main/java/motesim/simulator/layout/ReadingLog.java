@@ -26,6 +26,15 @@ public record ReadingLog(double[][] seconds, double[][] values) {
     return latest < 0 ? Double.NaN : values[mote][latest];
   }
 
+  /** Returns the same log, with every value so many seconds later. */
+  public ReadingLog later(double delay) {
+    return new ReadingLog(
+        Arrays.stream(seconds)
+            .map(times -> Arrays.stream(times).map(time -> time + delay).toArray())
+            .toArray(double[][]::new),
+        values);
+  }
+
   /** Returns a log in which a value that is older than so many seconds is no reading. */
   public ReadingLog staleAfter(double age) {
     double[][] times = new double[seconds.length][];

@@ -154,12 +154,8 @@ public final class SleepingFieldPlan implements FieldPlan {
             IntStream.range(0, plan.size()).mapToObj(plan::provision));
   }
 
-  private int payloadBytes() {
-    return payloadBytes(choices.profile());
-  }
-
-  /** Returns the most that a mote on this board puts in a packet. */
-  public static int payloadBytes(Profile profile) {
+  int payloadBytes() {
+    Profile profile = choices.profile();
     if (profile.payloadBytes() < LEAST_PAYLOAD) {
       throw new BadInputException(
           profile.name()
