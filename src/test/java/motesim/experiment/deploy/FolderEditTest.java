@@ -159,7 +159,11 @@ class FolderEditTest {
     Path released = RELEASED.resolve("provision-" + protocol);
     Path folder = copy(released, "old");
     Path whole = copy(released, "whole");
-    String scenario = RELEASED.resolve("scenario.toml") + " --protocol " + protocol;
+    // A version 2 folder does not know what its motes measure, so the quantity is "reading".
+    String site = Files.readString(RELEASED.resolve("site.csv")).replace("temperature", "reading");
+    Files.writeString(folder.resolveSibling("site.csv"), site);
+    Path copy = Files.copy(RELEASED.resolve("scenario.toml"), folder.resolveSibling("s.toml"));
+    String scenario = copy + " --protocol " + protocol;
 
     assertThat(succeed("--upgrade", folder).out())
         .contains("version 3", "every mote needs its new file");
