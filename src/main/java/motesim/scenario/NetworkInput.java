@@ -78,15 +78,7 @@ record NetworkInput(
             .map(file -> MoteFile.read(file, flags, inLayout, !linksAreGiven, notes))
             .orElse(null);
     Placement placed = motes == null ? generated(settings, notes) : surveyed(settings, motes);
-    LinksFile listed =
-        settings
-            .path(Setting.LINKS)
-            .map(file -> LinksFile.read(file, placed == null ? null : placed.ids(), flags, notes))
-            .orElse(motes == null ? null : motes.links());
-    for (Setting setting :
-        List.of(Setting.QUALITY, Setting.FROM_COLUMN, Setting.TO_COLUMN, Setting.UNLISTED)) {
-      settings.require(setting, listed != null, "a file of links");
-    }
+    LinksFile listed = listed(settings, flags, motes, placed, notes);
     Placement placement =
         placed != null ? placed : Placement.unplaced(requireNonNull(listed).ids());
     Readings read =
@@ -137,6 +129,24 @@ record NetworkInput(
         signal,
         readings,
         read == null);
+  }
+
+  private static @Nullable LinksFile listed(
+      Settings settings,
+      Columns flags,
+      @Nullable MoteFile motes,
+      @Nullable Placement placed,
+      Consumer<String> notes) {
+    LinksFile listed =
+        settings
+            .path(Setting.LINKS)
+            .map(file -> LinksFile.read(file, placed == null ? null : placed.ids(), flags, notes))
+            .orElse(motes == null ? null : motes.links());
+    for (Setting setting :
+        List.of(Setting.QUALITY, Setting.FROM_COLUMN, Setting.TO_COLUMN, Setting.UNLISTED)) {
+      settings.require(setting, listed != null, "a file of links");
+    }
+    return listed;
   }
 
   /** Returns the readings that a file gives, or null if none does. */

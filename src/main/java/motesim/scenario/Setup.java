@@ -136,11 +136,7 @@ public record Setup(
         sleeps || use == Use.EMULATE ? FieldOptions.withDefaults(aimed, sleeps) : aimed;
 
     String protocol = protocol(settings, own).orElse(null);
-    Optional<Profile> named =
-        settings
-            .find(Setting.PROFILE)
-            .map(Profiles::load)
-            .map(board -> SignalOptions.sending(board, settings, messages));
+    Optional<Profile> named = profile(settings, messages);
     NetworkInput input = SensingOptions.input(settings, use, messages);
     Topology topology =
         Topology.of(input.placement(), input.links(), protocol, messages.warnings());
@@ -159,17 +155,16 @@ public record Setup(
     profile
         .filter(board -> given.has(Setting.PROFILE))
         .ifPresent(board -> fit(board, plan, sleeps).forEach(messages.warnings()));
-    if (use == Use.EMULATE
-        && input.links() == null
-        && topology.layout().links() instanceof DiskLinks disk) {
-      messages.notes().accept("no --range was given, so it is " + Figures.atLeast(disk.range()));
-    }
+    noteRange(use, input, topology, messages);
     List<Outage> outages =
         use == Use.RUN ? new Addresses(settings, plan).outages(tuning.retries() + 1) : List.of();
     Firmware firmware = own.isPresent() ? own.get() : new BuiltIn();
     World world = new World(plan, firmware, readings, air, outages);
     warnOfTuning(settings, plan, messages);
     RunOptions options = RunOptions.of(settings, input, plan);
+    boolean onePass = use != Use.RUN && sleeps && plan.hasLabels() && noiseVariance == 0;
+    String quantity = use == Use.EMULATE ? input.history().column() : "";
+    var sensing = SensingOptions.of(settings, quantity, own.filter(jar -> onePass));
     Setup setup =
         new Setup(
             topology,
@@ -185,20 +180,7 @@ public record Setup(
             settings.whole(Setting.SEED),
             threads(settings),
             options,
-            FieldOptions.of(
-                settings,
-                use,
-                sleeps,
-                input,
-                plan,
-                noiseVariance,
-                target,
-                SensingOptions.of(
-                    settings,
-                    use == Use.EMULATE ? input.history().column() : "",
-                    own.filter(
-                        jar ->
-                            use != Use.RUN && sleeps && plan.hasLabels() && noiseVariance == 0))),
+            FieldOptions.of(settings, use, sleeps, input, plan, noiseVariance, target, sensing),
             use == Use.EMULATE
                 ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),
@@ -206,6 +188,21 @@ public record Setup(
             flags(settings, use, options));
     ImageRules.checkBoards(settings, use, setup);
     return setup;
+  }
+
+  private static Optional<Profile> profile(Settings settings, Messages messages) {
+    return settings
+        .find(Setting.PROFILE)
+        .map(Profiles::load)
+        .map(board -> SignalOptions.sending(board, settings, messages));
+  }
+
+  private static void noteRange(Use use, NetworkInput input, Topology topology, Messages messages) {
+    if (use == Use.EMULATE
+        && input.links() == null
+        && topology.layout().links() instanceof DiskLinks disk) {
+      messages.notes().accept("no --range was given, so it is " + Figures.atLeast(disk.range()));
+    }
   }
 
   private static Tuning tuning(

@@ -161,9 +161,12 @@ class FolderEditTest {
     Path whole = copy(released, "whole");
     // A version 2 folder does not know what its motes measure, so the quantity is "reading".
     String site = Files.readString(RELEASED.resolve("site.csv")).replace("temperature", "reading");
-    Files.writeString(folder.resolveSibling("site.csv"), site);
-    Path copy = Files.copy(RELEASED.resolve("scenario.toml"), folder.resolveSibling("s.toml"));
-    String scenario = copy + " --protocol " + protocol;
+    Files.writeString(root.resolve("site.csv"), site);
+    Files.copy(RELEASED.resolve("profile.toml"), root.resolve("profile.toml"));
+    String toml = Files.readString(RELEASED.resolve("scenario.toml"));
+    Path renamed =
+        Files.writeString(root.resolve("s.toml"), toml.replace("temperature", "reading"));
+    String scenario = renamed + " --protocol " + protocol;
 
     assertThat(succeed("--upgrade", folder).out())
         .contains("version 3", "every mote needs its new file");
