@@ -45,9 +45,12 @@ public final class ImageRules {
 
   /** Returns what the image must carry of the scenario's jar. */
   public static Optional<OwnFirmware> own(Setup setup) {
-    return setup.world().firmware() instanceof UserFirmware jar
-        ? jar.classOf(setup.plan().protocol()).map(name -> new OwnFirmware(jar.path(), name))
-        : Optional.empty();
+    if (!(setup.world().firmware() instanceof UserFirmware jar)) {
+      return Optional.empty();
+    }
+    String aggregate = setup.field().sensing().aggregate();
+    return (aggregate.isEmpty() ? jar.classOf(setup.plan().protocol()) : Optional.of(aggregate))
+        .map(name -> new OwnFirmware(jar.path(), name));
   }
 
   /** Returns why the image cannot run a scenario's provisions, if it cannot. */
@@ -61,10 +64,6 @@ public final class ImageRules {
           "the nRF52840 cannot send with that --tx-power; it has "
               + MoteImage.POWERS.stream().map(String::valueOf).collect(Collectors.joining(", "))
               + " dBm");
-    }
-    if (!setup.field().sensing().aggregate().isEmpty()) {
-      return Optional.of(
-          "the image carries only the built-in aggregate, and not one of --firmware");
     }
     Profile profile = setup.profile().orElseThrow();
     return profile.radioSleeps() && profile.bitsPerSecond() == BITS_PER_SECOND

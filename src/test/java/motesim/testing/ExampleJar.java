@@ -24,7 +24,15 @@ public final class ExampleJar {
       assertThat(text).contains(edits[i]);
       text = text.replace(edits[i], edits[i + 1]);
     }
-    Path source = Files.writeString(folder.resolve("Diffusion.java"), text);
+    return compile(folder, Files.writeString(folder.resolve("Diffusion.java"), text));
+  }
+
+  /** Returns the jar of another class of the example, as it is. */
+  public static Path of(Path folder, String className) throws URISyntaxException {
+    return compile(folder, SOURCE.resolveSibling(className + ".java"));
+  }
+
+  private static Path compile(Path folder, Path source) throws URISyntaxException {
     Path firmware =
         Path.of(Protocol.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path classes = folder.resolve("classes");

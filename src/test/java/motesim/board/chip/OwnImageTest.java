@@ -36,6 +36,19 @@ class OwnImageTest {
   }
 
   @Test
+  void anImageCarriesAUsersAggregate() throws Exception {
+    Path jar = ExampleJar.of(folder, "Histogram");
+    Path motes = Files.writeString(folder.resolve("m.csv"), "id,x,y,t\n1,0,0,20\n2,1,0,23.5\n");
+    String command = "emulate --period 1m --duration 3m --json --motes " + motes + " --firmware";
+
+    var onJvm = Cli.run(command, jar).json().at("/epochs/1/figures");
+    var onChips = Cli.run(command, jar, "--board", "all=nrf52840").json().at("/epochs/1/figures");
+
+    assertThat(onChips.get("median").asDouble()).isBetween(20.0, 24.0);
+    assertThat(onChips).isEqualTo(onJvm);
+  }
+
+  @Test
   void anImageHasRoomForStaticTablesAndForAllTheRamThatIsAllowed() throws Exception {
     StringBuilder tables = new StringBuilder();
     StringBuilder sum = new StringBuilder("0");
