@@ -81,7 +81,7 @@ public final class Scenario {
 
   /**
    * Returns this scenario with a protocol of your own, from wherever its class was loaded. It needs
-   * no jar, except for a mote that runs as an image.
+   * no jar.
    */
   public Scenario with(Class<? extends Protocol> protocol) {
     return with("firmware", UserFirmware.placeOf(protocol)).with("protocol", protocol.getName());

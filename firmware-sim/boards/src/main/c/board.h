@@ -13,6 +13,9 @@ void bootloader_leave(void);
 /* Sets the chip up, before any Java runs. */
 void port_open(void);
 
+/* Returns the characters of a Java string, and gives their count. Null has none. */
+const uint16_t* string_characters(void* string, int32_t* length);
+
 /* Resets the chip. */
 _Noreturn void reboot(void);
 

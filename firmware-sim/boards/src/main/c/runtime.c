@@ -131,6 +131,12 @@ void teavm_stringHashtableUpdateRef(void* string) {}
 void teavm_stringHashtableDelete(void) {}
 void teavm_stringHashtableNext(void) {}
 
+const uint16_t* string_characters(void* string, int32_t* length) {
+  TeaVM_Array* characters = string ? ((TeaVM_String*) string)->characters : NULL;
+  *length = characters ? characters->size : 0;
+  return characters ? TEAVM_ARRAY_DATA(characters, uint16_t) : NULL;
+}
+
 /* There is no locale to set up, and no console. */
 
 void teavm_beforeInit(void) {}

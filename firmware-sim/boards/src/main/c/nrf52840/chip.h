@@ -25,6 +25,17 @@ extern const struct {
 /* The 32,768 Hz crystal has pin 0, so it can stand for a part that a board lacks. */
 enum { NO_PIN = 0 };
 
+/* The last numbers that the firmware has logged: see ChipLog. */
+enum { LOG_ENTRIES = 32 };
+struct log_ring {
+  struct log_entry {
+    double value;
+    const uint16_t* name;
+    int32_t length;
+  } entries[LOG_ENTRIES];
+  uint32_t written;
+};
+
 /* For a debugger, and so for the emulator: see ChipStatus. */
 extern volatile struct status {
   double estimate;
@@ -38,6 +49,7 @@ extern volatile struct status {
   /* The sensor's last reading, and how many it has given. */
   double reading;
   int32_t readings;
+  struct log_ring* log;
 } status;
 
 /* A tick of the real-time counter is 1/32768 s, or 15625/512 microseconds. */

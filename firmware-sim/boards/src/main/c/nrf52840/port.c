@@ -44,8 +44,10 @@ enum {
 /* From the linker script. */
 extern char flash_start[];
 
+static struct log_ring log_ring;
+
 __attribute__((section(".status"), used)) volatile struct status status = {
-    .epoch = -1, .finished = true, .least_spare_ticks = INT32_MAX};
+    .epoch = -1, .finished = true, .least_spare_ticks = INT32_MAX, .log = &log_ring};
 
 static bool lit;
 
@@ -69,6 +71,12 @@ void status_show(int32_t joined, int64_t epoch, double estimate, int32_t counted
   status.counted = counted;
   status.finished = done;
   light(joined && clock_woke < LED_TICKS);
+}
+
+void log_number(void* name, double value) {
+  struct log_entry* entry = &status.log->entries[status.log->written++ % LOG_ENTRIES];
+  entry->value = value;
+  entry->name = string_characters(name, &entry->length);
 }
 
 void port_open(void) {

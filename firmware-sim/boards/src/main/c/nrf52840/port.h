@@ -41,5 +41,8 @@ double die_celsius(void);
 /* Returns the same as the mote's reading, which the status shows. */
 double thermometer_read(void);
 
+/* Keeps a number and its name, a Java string, where a debugger can read them. */
+void log_number(void* name, double value);
+
 /* Shows the mote's state: to a debugger, and on the LED. */
 void status_show(int32_t joined, int64_t epoch, double estimate, int32_t counted, int32_t done);

@@ -30,6 +30,7 @@ final class Chip implements Device {
   private final Pins pins;
   private final UsbPower usb;
   private final ByteBuffer vectors;
+  private final ChipLog log;
   private final SystemControl control;
   private final RadioPeripheral radio;
 
@@ -68,6 +69,7 @@ final class Chip implements Device {
     new Watchdog(bus);
     new FlashController(bus, bootPages);
     vectors = mapMemory(flash);
+    log = new ChipLog(bus.ram, vectors, flash.address());
     stackEnd = vectors.getInt(0) - SystemBus.RAM_START;
     bus.processor.reset(vectors.getInt(0), vectors.getInt(4));
     wokeAt = node.events().now();
@@ -135,6 +137,7 @@ final class Chip implements Device {
       if (status.readings() != readings) {
         node.took(status.reading());
       }
+      log.drain(stackEnd, node::log);
       awakeNanos += bus.now() - wokeAt;
       longestNanos = booted ? Math.max(longestNanos, bus.now() - wokeAt) : 0;
       booted |= bus.radioIsOn;

@@ -1,5 +1,6 @@
 package motesim.boards.cortexm;
 
+import motesim.firmware.Log;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.field.SleepingTransceiver;
@@ -15,7 +16,7 @@ import org.teavm.interop.Unmanaged;
  * it to C; no JVM runs it. The drivers block, so an operation starts when the poll that asked for
  * it has returned.
  */
-final class Nrf52840Board implements SleepingTransceiver, Thermometer {
+final class Nrf52840Board implements SleepingTransceiver, Log, Thermometer {
   private static final int NOTHING = 0;
   private static final int SEND = 1;
   private static final int LISTEN = 2;
@@ -120,6 +121,15 @@ final class Nrf52840Board implements SleepingTransceiver, Thermometer {
   public void publish(byte[] bytes, int length) {
     serialWrite(Address.ofData(bytes), length);
   }
+
+  @Override
+  public void number(String name, double value) {
+    logNumber(Address.ofObject(name), value);
+  }
+
+  @Import(name = "log_number")
+  @Unmanaged
+  private static native void logNumber(Address name, double value);
 
   @Import(name = "clock_micros")
   @Unmanaged

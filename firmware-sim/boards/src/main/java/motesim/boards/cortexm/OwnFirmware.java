@@ -1,5 +1,8 @@
 package motesim.boards.cortexm;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +14,15 @@ import java.util.HexFormat;
  * out, unless that class reaches it.
  */
 public record OwnFirmware(Path jar, String className) {
-  /** Returns the jar's SHA-256, in hexadecimal. */
+  /** Returns the SHA-256 of the jar, or of the names and files in a folder of classes, in hexadecimal. */
   public String hash() throws IOException {
     MessageDigest digest = ImageSources.sha256();
-    return HexFormat.of().formatHex(digest.digest(Files.readAllBytes(jar)));
+    try (Stream<Path> files = Files.walk(jar, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+        digest.update(jar.relativize(file).toString().getBytes(StandardCharsets.UTF_8));
+        digest.update(Files.readAllBytes(file));
+      }
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 }

@@ -1,5 +1,6 @@
 package motesim.firmware.field;
 
+import motesim.firmware.Log;
 import motesim.firmware.Draw;
 import motesim.firmware.Firmware;
 import motesim.firmware.Sensor;
@@ -84,6 +85,9 @@ final class SleepingLink extends LinkLayer {
     radio = new SecureRadio(settings, hal, clock, random);
     rounds = new Rounds(settings, firmware, table, uplink, sensor);
     reports = new ReportQueue(settings, hal, rounds, (int) (seed >>> 32), nowMicros);
+    if (hal instanceof Log) {
+      rounds.logTo((Log) hal);
+    }
     if (rounds.needsNoPlan() == settings.planned) {
       throw new IllegalArgumentException("the provision does not suit its protocol");
     }

@@ -1,5 +1,7 @@
 package motesim.firmware.field.tree;
 
+import motesim.firmware.Log;
+import motesim.firmware.Logging;
 import motesim.firmware.Draw;
 import motesim.firmware.Finishing;
 import motesim.firmware.Firmware;
@@ -89,6 +91,13 @@ public final class Rounds implements Radio {
    */
   boolean isSinglePass() {
     return protocol instanceof SinglePass;
+  }
+
+  /** Gives a port's log to a protocol that wants one. */
+  public void logTo(Log log) {
+    if (protocol instanceof Logging) {
+      ((Logging) protocol).logTo(log);
+    }
   }
 
   /** Returns whether the mote finds its neighbours itself. */
