@@ -64,7 +64,9 @@ class AlarmExampleTest {
     Path source =
         Files.writeString(
             folder.resolve("Alarm.java"),
-            text.replace("LISTEN_ROUNDS = 64", "LISTEN_ROUNDS = " + listenRounds));
+            text.replace("LISTEN_ROUNDS = 64", "LISTEN_ROUNDS = " + listenRounds)
+                // Its truth runs only on the host, so it may do what a mote cannot.
+                .replace("return state[0];", "return java.nio.ByteBuffer.wrap(state).get();"));
     ExampleJar.tool(
         "javac", "--release", 17, "-cp", System.getProperty("java.class.path"), "-d", classes, source);
     return classes;

@@ -1,5 +1,7 @@
 package motesim.boards.cortexm;
 
+import motesim.firmware.Aggregate;
+import motesim.firmware.Protocol;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -142,9 +144,12 @@ final class MoteRules {
   /** The runtime may call whatever an object has from one of its interfaces, at any time. */
   private void construct(String className) {
     if (isUsers(className) && constructed.add(className)) {
+      // A protocol that is also an aggregate is one only for the host, which scores it by that.
+      boolean protocol = classes.isSuperType(Protocol.class.getName(), className).orElse(false);
       classes
           .getAncestors(className)
           .filter(type -> isOurs(type.getName()))
+          .filter(type -> !(protocol && type.getName().equals(Aggregate.class.getName())))
           .flatMap(type -> type.getMethods().stream())
           .forEach(method -> virtualCalls.add(new Call(method.getReference(), Phase.RUNNING)));
     }
