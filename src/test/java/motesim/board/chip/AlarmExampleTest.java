@@ -68,7 +68,14 @@ class AlarmExampleTest {
                 // Its truth runs only on the host, so it may do what a mote cannot.
                 .replace("return state[0];", "return java.nio.ByteBuffer.wrap(state).get();"));
     ExampleJar.tool(
-        "javac", "--release", 17, "-cp", System.getProperty("java.class.path"), "-d", classes, source);
+        "javac",
+        "--release",
+        17,
+        "-cp",
+        System.getProperty("java.class.path"),
+        "-d",
+        classes,
+        source);
     return classes;
   }
 }

@@ -1,6 +1,9 @@
 package motesim.firmware;
 
-/** Where a {@link Logging} protocol shows numbers to whoever watches its mote. A port offers one by implementing it in its {@code SleepingTransceiver}. */
+/**
+ * Where a {@link Logging} protocol shows numbers to whoever watches its mote. A port offers one by
+ * implementing it in its {@code SleepingTransceiver}.
+ */
 public interface Log {
   /** The log of a mote that nobody watches. It does nothing. */
   Log NONE =

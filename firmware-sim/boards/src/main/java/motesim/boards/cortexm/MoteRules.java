@@ -1,13 +1,13 @@
 package motesim.boards.cortexm;
 
-import motesim.firmware.Aggregate;
-import motesim.firmware.Protocol;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import motesim.firmware.Aggregate;
+import motesim.firmware.Protocol;
 import org.jspecify.annotations.Nullable;
 import org.teavm.common.Graph;
 import org.teavm.model.BasicBlock;

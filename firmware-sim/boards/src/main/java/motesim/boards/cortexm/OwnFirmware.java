@@ -1,20 +1,23 @@
 package motesim.boards.cortexm;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
-import java.util.stream.Stream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HexFormat;
+import java.util.stream.Stream;
 
 /**
  * The protocol or the aggregate of a user's jar that an image carries. The rest of the jar is left
  * out, unless that class reaches it.
  */
 public record OwnFirmware(Path jar, String className) {
-  /** Returns the SHA-256 of the jar, or of the names and files in a folder of classes, in hexadecimal. */
+  /**
+   * Returns the SHA-256 of the jar, or of the names and files in a folder of classes, in
+   * hexadecimal.
+   */
   public String hash() throws IOException {
     MessageDigest digest = ImageSources.sha256();
     try (Stream<Path> files = Files.walk(jar, FileVisitOption.FOLLOW_LINKS)) {

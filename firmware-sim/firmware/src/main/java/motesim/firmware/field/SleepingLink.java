@@ -1,8 +1,8 @@
 package motesim.firmware.field;
 
-import motesim.firmware.Log;
 import motesim.firmware.Draw;
 import motesim.firmware.Firmware;
+import motesim.firmware.Log;
 import motesim.firmware.Sensor;
 import motesim.firmware.field.discovery.Discovery;
 import motesim.firmware.field.discovery.Handshake;

@@ -1,11 +1,11 @@
 package motesim.firmware.field.tree;
 
-import motesim.firmware.Log;
-import motesim.firmware.Logging;
 import motesim.firmware.Draw;
 import motesim.firmware.Finishing;
 import motesim.firmware.Firmware;
 import motesim.firmware.Header;
+import motesim.firmware.Log;
+import motesim.firmware.Logging;
 import motesim.firmware.Mote;
 import motesim.firmware.Protocol;
 import motesim.firmware.Radio;
