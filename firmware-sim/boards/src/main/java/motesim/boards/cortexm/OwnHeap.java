@@ -9,7 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Locale;
-import motesim.firmware.Aggregate;
+import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
 
 /**
@@ -61,7 +61,7 @@ final class OwnHeap {
 
     long bytesToBuild(String className, Provision provision) throws ReflectiveOperationException {
       Class<?> type = loadClass(className);
-      boolean aggregate = Aggregate.class.isAssignableFrom(type);
+      boolean aggregate = !Protocol.class.isAssignableFrom(type);
       Constructor<?> constructor =
           aggregate ? type.getConstructor() : type.getConstructor(Provision.class);
       long before = counted();

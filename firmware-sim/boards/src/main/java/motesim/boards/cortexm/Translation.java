@@ -108,7 +108,7 @@ final class Translation {
 
   /** Makes the firmware build the user's aggregate, or the user's protocol and no other. */
   private static void carry(String className, ClassHolder firmware, ClassHierarchy hierarchy) {
-    if (hierarchy.isSuperType(Aggregate.class.getName(), className, false)) {
+    if (!hierarchy.isSuperType(Protocol.class.getName(), className, false)) {
       MethodHolder build =
           new MethodHolder(new MethodDescriptor("aggregate", String.class, Aggregate.class));
       build.setLevel(AccessLevel.PUBLIC);
