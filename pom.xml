@@ -182,6 +182,9 @@
                 <sourceFileInclude>motesim/firmware/field/SleepingTransceiver.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/field/Thermometer.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/field/Voltmeter.java</sourceFileInclude>
+                <sourceFileInclude>motesim/firmware/field/I2c.java</sourceFileInclude>
+                <sourceFileInclude>motesim/firmware/field/I2cDriver.java</sourceFileInclude>
+                <sourceFileInclude>motesim/firmware/field/I2cModel.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/protocol/package-info.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/protocol/BuiltIn.java</sourceFileInclude>
                 <sourceFileInclude>motesim/firmware/wire/package-info.java</sourceFileInclude>

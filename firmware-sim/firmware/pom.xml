@@ -12,7 +12,7 @@
 
   <properties>
     <!-- CLDC 1.1 has no annotations, for-each loops or arrow switches. So Stream cannot mark the ends of its chains @Nullable. -->
-    <errorprone.module.flags>-Xep:MissingOverride:OFF -Xep:StatementSwitchToExpressionSwitch:OFF -Xep:JdkObsolete:OFF -Xep:PatternMatchingInstanceof:OFF -XepOpt:NullAway:ExcludedClasses=motesim.firmware.protocol.Stream,motesim.firmware.protocol.SinglePass,motesim.firmware.protocol.PassSum</errorprone.module.flags>
+    <errorprone.module.flags>-Xep:MissingOverride:OFF -Xep:StatementSwitchToExpressionSwitch:OFF -Xep:JdkObsolete:OFF -Xep:PatternMatchingInstanceof:OFF -XepOpt:NullAway:ExcludedClasses=motesim.firmware.sensor.BusSensor,motesim.firmware.protocol.Stream,motesim.firmware.protocol.SinglePass,motesim.firmware.protocol.PassSum</errorprone.module.flags>
     <cldc.jar>${project.build.directory}/${project.build.finalName}-cldc.jar</cldc.jar>
     <cldc.maxBytes>131072</cldc.maxBytes>
   </properties>

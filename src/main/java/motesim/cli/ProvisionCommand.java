@@ -9,6 +9,7 @@ import motesim.experiment.deploy.FolderEdit;
 import motesim.experiment.deploy.ProvisionJob;
 import motesim.scenario.Messages;
 import motesim.scenario.NameList;
+import motesim.scenario.Setting;
 import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,8 @@ final class ProvisionCommand implements Callable<Integer> {
   @Option(
       names = "--add",
       paramLabel = "NAME",
-      description = "Add a mote to the mesh in DIR. Every setting is taken from there.")
+      description =
+          "Add a mote to the mesh in DIR. Every setting is taken from there; --sensor gives it another than most motes have.")
   List<String> added = new ArrayList<>();
 
   @Option(
@@ -103,8 +105,15 @@ final class ProvisionCommand implements Callable<Integer> {
       requireOnly("--upgrade takes", "--upgrade");
       lines = FolderEdit.upgrade(folder, messages);
     } else if (!added.isEmpty() || !retired.isEmpty()) {
-      requireOnly("--add and --retire take", "--add", "--retire");
-      lines = FolderEdit.change(folder, added, retired, messages);
+      requireOnly(
+          "--add and --retire take", "--add", "--retire", added.isEmpty() ? "" : "--sensor");
+      lines =
+          FolderEdit.change(
+              folder,
+              added,
+              retired,
+              ScenarioOptions.settings(spec).find(Setting.SENSOR),
+              messages);
     } else {
       lines = provision(messages);
     }

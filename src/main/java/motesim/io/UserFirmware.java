@@ -26,22 +26,25 @@ import motesim.firmware.Aggregates;
 import motesim.firmware.Firmware;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.firmware.field.I2cDriver;
 import motesim.firmware.protocol.BuiltIn;
+import motesim.firmware.sensor.Drivers;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Wording;
 import motesim.simulator.protocol.Plans;
 
 /**
- * The built-in protocols and those of a jar: its public classes that implement {@link Protocol} or
- * {@link Aggregate}. A class is named in full or by its simple name, and {@code my-gossip} also
- * finds {@code MyGossip}.
+ * The built-in protocols and those of a jar: its public classes that implement {@link Protocol},
+ * {@link Aggregate} or {@link I2cDriver}. A class is named in full or by its simple name, and
+ * {@code my-gossip} also finds {@code MyGossip}.
  */
-public final class UserFirmware implements Firmware, Aggregates {
+public final class UserFirmware implements Firmware, Aggregates, Drivers {
   private static final String CLASS = ".class";
 
   private final Path path;
   private final Firmware builtIn = new BuiltIn();
   private final List<Constructor<? extends Aggregate>> aggregates;
+  private final List<Constructor<? extends I2cDriver>> drivers;
   private final List<Constructor<? extends Protocol>> constructors;
   private final Map<String, Optional<Constructor<? extends Protocol>>> found =
       new ConcurrentHashMap<>();
@@ -49,19 +52,22 @@ public final class UserFirmware implements Firmware, Aggregates {
   private UserFirmware(
       Path path,
       List<Constructor<? extends Protocol>> constructors,
-      List<Constructor<? extends Aggregate>> aggregates) {
+      List<Constructor<? extends Aggregate>> aggregates,
+      List<Constructor<? extends I2cDriver>> drivers) {
     this.aggregates = aggregates;
+    this.drivers = drivers;
     this.path = path;
     this.constructors = constructors;
   }
 
   /**
-   * Loads a jar or a folder of classes, or refuses one with no usable protocol or aggregate. Its
-   * code runs with our rights.
+   * Loads a jar or a folder of classes, or refuses one with no usable protocol, aggregate or
+   * driver. Its code runs with our rights.
    */
   public static UserFirmware load(Path jar) {
     List<Constructor<? extends Protocol>> constructors = new ArrayList<>();
     List<Constructor<? extends Aggregate>> aggregates = new ArrayList<>();
+    List<Constructor<? extends I2cDriver>> drivers = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
     try {
       // It stays open, since a protocol may load further classes at any time.
@@ -72,7 +78,7 @@ public final class UserFirmware implements Firmware, Aggregates {
             && !entry.contains("-")
             && !entry.startsWith("motesim/firmware/")) {
           String name = entry.substring(0, entry.length() - CLASS.length()).replace('/', '.');
-          inspect(name, loader, constructors, aggregates, obstacles);
+          inspect(name, loader, constructors, aggregates, drivers, obstacles);
         }
       }
     } catch (ZipException e) {
@@ -80,18 +86,21 @@ public final class UserFirmware implements Firmware, Aggregates {
     } catch (IOException e) {
       throw new BadInputException(jar + ": cannot read: " + Wording.reason(e), e);
     }
-    if (constructors.isEmpty() && aggregates.isEmpty()) {
+    if (constructors.isEmpty() && aggregates.isEmpty() && drivers.isEmpty()) {
       throw new BadInputException(
           jar
               + ": "
               + (obstacles.isEmpty()
                   ? "no class implements "
                       + Protocol.class.getName()
-                      + " or "
+                      + ", "
                       + Aggregate.class.getName()
+                      + " or "
+                      + I2cDriver.class.getName()
                   : obstacles.get(0)));
     }
-    return new UserFirmware(jar, List.copyOf(constructors), List.copyOf(aggregates));
+    return new UserFirmware(
+        jar, List.copyOf(constructors), List.copyOf(aggregates), List.copyOf(drivers));
   }
 
   private static List<String> entries(Path jar) throws IOException {
@@ -114,7 +123,13 @@ public final class UserFirmware implements Firmware, Aggregates {
   public static Path placeOf(Class<? extends Protocol> type) {
     List<Constructor<? extends Protocol>> usable = new ArrayList<>();
     List<String> obstacles = new ArrayList<>();
-    inspect(type.getName(), type.getClassLoader(), usable, new ArrayList<>(), obstacles);
+    inspect(
+        type.getName(),
+        type.getClassLoader(),
+        usable,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        obstacles);
     if (usable.isEmpty()) {
       throw new BadInputException(
           obstacles.isEmpty() ? type.getName() + " is abstract" : obstacles.get(0));
@@ -132,20 +147,12 @@ public final class UserFirmware implements Firmware, Aggregates {
       ClassLoader loader,
       List<Constructor<? extends Protocol>> constructors,
       List<Constructor<? extends Aggregate>> aggregates,
+      List<Constructor<? extends I2cDriver>> drivers,
       List<String> obstacles) {
     try {
       Class<?> type = Class.forName(name, false, loader);
-      if (Aggregate.class.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers())) {
-        try {
-          if (Modifier.isPublic(type.getModifiers())) {
-            aggregates.add(type.asSubclass(Aggregate.class).getConstructor());
-          } else {
-            obstacles.add(name + " must be public");
-          }
-        } catch (NoSuchMethodException e) {
-          obstacles.add(0, name + " needs a public constructor that takes nothing");
-        }
-      }
+      inspect(type, Aggregate.class, aggregates, obstacles);
+      inspect(type, I2cDriver.class, drivers, obstacles);
       if (!Protocol.class.isAssignableFrom(type) || Modifier.isAbstract(type.getModifiers())) {
         return;
       }
@@ -166,6 +173,51 @@ public final class UserFirmware implements Firmware, Aggregates {
   /** Returns where the jar is. */
   public Path path() {
     return path;
+  }
+
+  /** Takes a class of a kind that is built with no arguments. */
+  private static <T> void inspect(
+      Class<?> type, Class<T> kind, List<Constructor<? extends T>> found, List<String> obstacles) {
+    if (!kind.isAssignableFrom(type) || Modifier.isAbstract(type.getModifiers())) {
+      return;
+    }
+    try {
+      if (Modifier.isPublic(type.getModifiers())) {
+        found.add(type.asSubclass(kind).getConstructor());
+      } else {
+        obstacles.add(type.getName() + " must be public");
+      }
+    } catch (NoSuchMethodException e) {
+      obstacles.add(0, type.getName() + " needs a public constructor that takes nothing");
+    }
+  }
+
+  /** Returns the full name of the one driver that a name picks. */
+  public Optional<String> driverNamed(String name) {
+    List<String> matches =
+        drivers.stream()
+            .map(Constructor::getName)
+            .filter(type -> isDriverNamed(type, name))
+            .toList();
+    return matches.size() == 1 ? Optional.of(matches.get(0)) : Optional.empty();
+  }
+
+  /** Returns whether a name picks a driver's class, as {@code tmp117} does {@code Tmp117Driver}. */
+  public static boolean isDriverNamed(String className, String name) {
+    String simple = className.replaceFirst(".*[.$]", "").replace("_", "");
+    String bare = name.replaceAll("[-_]", "");
+    return className.equals(name)
+        || simple.equalsIgnoreCase(bare)
+        || simple.equalsIgnoreCase(bare + "Driver");
+  }
+
+  @Override
+  public I2cDriver driver(String name) {
+    return build(
+        drivers.stream()
+            .filter(driver -> driver.getName().equals(name))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("the jar has no driver " + name)));
   }
 
   /** Returns the names of the jar's protocols. */

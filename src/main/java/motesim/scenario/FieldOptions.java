@@ -3,6 +3,7 @@ package motesim.scenario;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -12,6 +13,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.protocol.Mesh;
+import motesim.io.UserFirmware;
+import motesim.simulator.bus.World;
 import motesim.simulator.emulator.RadioLinks;
 import motesim.simulator.layout.Adjacency;
 import motesim.simulator.layout.DiskLinks;
@@ -50,6 +53,7 @@ public record FieldOptions(
     double variance,
     double target,
     Sensing sensing,
+    SensorOptions sensors,
     SignalOptions signal,
     List<WeakPoint> weakPoints,
     Supplier<RadioLinks> links) {
@@ -84,10 +88,19 @@ public record FieldOptions(
       Setup.Use use,
       boolean sleeps,
       NetworkInput input,
-      Plan plan,
+      World world,
       double noiseVariance,
-      double target,
-      Sensing sensing) {
+      double target) {
+    Plan plan = world.plan();
+    SensorOptions sensors = SensorOptions.of(settings, use, input.sensors(), world, sleeps);
+    boolean passes = use != Setup.Use.RUN && sleeps && plan.hasLabels() && noiseVariance == 0;
+    Sensing sensing =
+        SensingOptions.of(
+            use == Setup.Use.PROVISION ? sensors.naming(settings, passes) : settings,
+            use == Setup.Use.EMULATE ? input.history().column() : "",
+            passes && world.firmware() instanceof UserFirmware jar
+                ? Optional.of(jar)
+                : Optional.empty());
     double variance =
         input.readingsGenerated() ? 1 : StatUtils.populationVariance(input.readings());
     variance = variance > 0 ? variance : 1;
@@ -111,7 +124,8 @@ public record FieldOptions(
         channels(settings, input.trace(), sleeps),
         variance,
         noiseVariance > 0 || settings.has(Setting.TARGET) ? target : exact * variance,
-        sensing,
+        sensors.limiting(sensing),
+        sensors,
         input.signal(),
         use == Setup.Use.EMULATE
             ? WeakPoint.all(input.usableLinks(plan.layout()), plan.moteAt(gateway(settings, plan)))

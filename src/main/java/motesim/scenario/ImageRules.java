@@ -1,7 +1,9 @@
 package motesim.scenario;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import motesim.boards.cortexm.BoardModel;
@@ -45,12 +47,20 @@ public final class ImageRules {
 
   /** Returns what the image must carry of the scenario's jar. */
   public static Optional<OwnFirmware> own(Setup setup) {
-    if (!(setup.world().firmware() instanceof UserFirmware jar)) {
-      return Optional.empty();
+    return setup.world().firmware() instanceof UserFirmware jar
+        ? ownClasses(setup).stream().findFirst().map(name -> new OwnFirmware(jar.path(), name))
+        : Optional.empty();
+  }
+
+  private static List<String> ownClasses(Setup setup) {
+    List<String> classes = new ArrayList<>(setup.field().sensors().ownDrivers());
+    if (setup.world().firmware() instanceof UserFirmware jar) {
+      jar.classOf(setup.plan().protocol()).ifPresent(classes::add);
     }
-    String aggregate = setup.field().sensing().aggregate();
-    return (aggregate.isEmpty() ? jar.classOf(setup.plan().protocol()) : Optional.of(aggregate))
-        .map(name -> new OwnFirmware(jar.path(), name));
+    if (!setup.field().sensing().aggregate().isEmpty()) {
+      classes.add(setup.field().sensing().aggregate());
+    }
+    return classes;
   }
 
   /** Returns why the image cannot run a scenario's provisions, if it cannot. */
@@ -64,6 +74,11 @@ public final class ImageRules {
           "the nRF52840 cannot send with that --tx-power; it has "
               + MoteImage.POWERS.stream().map(String::valueOf).collect(Collectors.joining(", "))
               + " dBm");
+    }
+    if (ownClasses(setup).size() > 1) {
+      return Optional.of(
+          "an image carries one class of --firmware, and this needs "
+              + String.join(" and ", ownClasses(setup)));
     }
     Profile profile = setup.profile().orElseThrow();
     return profile.radioSleeps() && profile.bitsPerSecond() == BITS_PER_SECOND

@@ -17,6 +17,7 @@ import motesim.scenario.input.MoteFile;
 import motesim.scenario.input.PropagationModel;
 import motesim.scenario.input.Readings;
 import motesim.scenario.input.ReadingsFile;
+import motesim.scenario.input.SensorColumn;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.Heap;
@@ -53,6 +54,7 @@ record NetworkInput(
     @Nullable LinkTrace trace,
     OptionalDouble interferenceRange,
     SignalOptions signal,
+    SensorColumn sensors,
     Readings history,
     boolean readingsGenerated) {
   /** Positions, a provision, and one trial's firmware and frames. */
@@ -127,6 +129,7 @@ record NetworkInput(
         trace,
         radio == null ? OptionalDouble.empty() : OptionalDouble.of(radio.interferenceRange()),
         signal,
+        motes == null ? SensorColumn.ABSENT : motes.sensors(),
         readings,
         read == null);
   }

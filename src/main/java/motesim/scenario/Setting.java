@@ -128,7 +128,9 @@ public enum Setting {
   PROTOCOL(
       form("NAME", "[\\w.$-]{1,100}", "a protocol's name"),
       "two-phase, stream, mesh, damped, gossip, push-sum, or one in --firmware. Default: mesh in emulate or with a period; otherwise two-phase where the links carry it, else stream."),
-  FIRMWARE(path("JAR"), "A jar, or a folder of classes, with protocols or aggregates of your own."),
+  FIRMWARE(
+      path("JAR"),
+      "A jar, or a folder of classes, with protocols, aggregates or I2C drivers of your own."),
   SIGMA(
       real("S", 0, 1e30).byDefault("1"),
       "The standard deviation of the noise on each symbol; 0 in emulate, and with a period or mesh."),
@@ -281,7 +283,20 @@ public enum Setting {
       whole("N", 1, 10_000).usedBy(EMULATE, PROVISION),
       "Each mote reports its readings and its cell once in N epochs. Default: six motes in each epoch."),
 
+  SENSOR(
+      form("NAME", "[\\w.$-]{1,100}", "chip, sht4x, none, or a driver's name")
+          .usedBy(EMULATE, PROVISION),
+      "The sensor of each mote for which the layout's column `sensor` names none: chip, sht4x, none, or a driver in --firmware. Default: the chip's thermometer in an image, and the log as it is on the JVM."),
+
   // The emulation
+  SENSOR_FAULT(
+      form(
+              "ID=FAULT",
+              "(?s).+=(absent|holds-data|holds-clock|out-of-step|corrupt)",
+              "ID=absent, holds-data, holds-clock, out-of-step or corrupt")
+          .repeatable()
+          .usedBy(EMULATE),
+      "Break a mote's I2C sensor: absent, holds-data, holds-clock, out-of-step or corrupt."),
   STALE(
       time("1s", "3650d").usedBy(EMULATE),
       "A logged value older than this, such as 30m, is no reading. Default: it holds."),

@@ -162,9 +162,6 @@ public record Setup(
     World world = new World(plan, firmware, readings, air, outages);
     warnOfTuning(settings, plan, messages);
     RunOptions options = RunOptions.of(settings, input, plan);
-    boolean onePass = use != Use.RUN && sleeps && plan.hasLabels() && noiseVariance == 0;
-    String quantity = use == Use.EMULATE ? input.history().column() : "";
-    var sensing = SensingOptions.of(settings, quantity, own.filter(jar -> onePass));
     Setup setup =
         new Setup(
             topology,
@@ -180,7 +177,7 @@ public record Setup(
             settings.whole(Setting.SEED),
             threads(settings),
             options,
-            FieldOptions.of(settings, use, sleeps, input, plan, noiseVariance, target, sensing),
+            FieldOptions.of(settings, use, sleeps, input, world, noiseVariance, target),
             use == Use.EMULATE
                 ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),

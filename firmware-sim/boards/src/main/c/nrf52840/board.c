@@ -49,4 +49,8 @@ void board_power_down(void) {
   if (settings.neopixel_power_pin != NO_PIN) {
     pin_drive(settings.neopixel_power_pin, 0);
   }
+  /* Seeed warns that with this pin high, a cell on charge takes the converter's pin to its limit. */
+  if (settings.battery.divider_foot_pin != NO_PIN) {
+    pin_drive(settings.battery.divider_foot_pin, 0);
+  }
 }

@@ -16,7 +16,16 @@ extern const struct {
     uint8_t select, clock, data, protect, hold;
   } flash;
   uint8_t neopixel_power_pin;
-  uint8_t padding[2];
+  struct {
+    uint8_t clock, data;
+  } i2c;
+  struct {
+    /* As the SAADC's PSELP takes it. */
+    uint8_t input;
+    uint8_t divider_foot_pin;
+    /* The cell's voltage at the converter's full scale. */
+    uint16_t full_millivolts;
+  } battery;
   uint32_t provision_length;
   uint8_t provision[];
 } image_end;
@@ -50,6 +59,8 @@ extern volatile struct status {
   double reading;
   int32_t readings;
   struct log_ring* log;
+  /* The last of its other quantities. */
+  double further_readings[2];
 } status;
 
 /* A tick of the real-time counter is 1/32768 s, or 15625/512 microseconds. */
@@ -91,6 +102,10 @@ void serial_continue(void);
 extern bool serial_is_open;
 
 void pin_drive(int pin, int level);
+
+/* Makes a pin an input with a pull-up, which pin_drive can then only pull low. */
+void pin_pull_up(int pin);
+bool pin_read(int pin);
 
 /* Puts the LED out, if its time is up. */
 void led_expire(int64_t tick);

@@ -53,8 +53,8 @@ enum {
   LONGEST_SLEEP_TICKS = 30 * 32768,
   WATCHDOG_TICKS = 40 * 32768,
   WATCHDOG_RELOAD = 0x6E524635,
-  /* Of CLOCK, RADIO, UARTE0 and RTC0. They are masked, and only end a sleep. */
-  INTERRUPTS = 1 << 0 | 1 << 1 | 1 << 2 | 1 << 11,
+  /* Of CLOCK, RADIO, UARTE0, TWIM0 and RTC0. They are masked, and only end a sleep. */
+  INTERRUPTS = 1 << 0 | 1 << 1 | 1 << 2 | 1 << 3 | 1 << 11,
   INTENSET = 0x304,
   INTENCLR = 0x308,
 };

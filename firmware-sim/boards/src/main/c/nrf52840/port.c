@@ -32,7 +32,11 @@
 enum {
   OUTSET = 0x508,
   OUTCLR = 0x50C,
+  IN = 0x510,
   DIRSET = 0x518,
+  PIN_CNF = 0x700,
+  /* An input that is connected, with a pull-up and the drive S0D1. */
+  OPEN_DRAIN = 3 << 2 | 6 << 8,
   CALIBRATION_WORDS = 17,
   /* At least 61 microseconds. A measurement takes 36. */
   THERMOMETER_TICKS = 3,
@@ -55,6 +59,10 @@ void pin_drive(int pin, int level) {
   GPIO(pin, level ? OUTSET : OUTCLR) = 1 << pin % 32;
   GPIO(pin, DIRSET) = 1 << pin % 32;
 }
+
+void pin_pull_up(int pin) { GPIO(pin, PIN_CNF + 4 * (pin % 32)) = OPEN_DRAIN; }
+
+bool pin_read(int pin) { return GPIO(pin, IN) >> pin % 32 & 1; }
 
 static void light(bool on) {
   if (on != lit) {
@@ -141,8 +149,17 @@ double die_celsius(void) {
   return celsius;
 }
 
-double thermometer_read(void) {
-  status.reading = die_celsius();
+void status_took(void* readings, int32_t count) {
+  const double* taken = readings;
+  status.reading = taken[0];
+  for (int i = 0; i < 2; i++) {
+    status.further_readings[i] = i + 1 < count ? taken[i + 1] : NAN;
+  }
   status.readings++;
-  return status.reading;
+}
+
+double thermometer_read(void) {
+  double celsius = die_celsius();
+  status_took(&celsius, 1);
+  return celsius;
 }

@@ -44,5 +44,14 @@ double thermometer_read(void);
 /* Keeps a number and its name, a Java string, where a debugger can read them. */
 void log_number(void* name, double value);
 
+/* Returns the cell's voltage after 45 microseconds. */
+int32_t battery_millivolts(void);
+
+/* Does what I2c.transfer does, asleep, with counts that keep to its limits. */
+int32_t i2c_transfer(int32_t address, void* out, int32_t out_count, void* in, int32_t in_count);
+
+/* Shows a debugger the mote's readings, which are up to three doubles. */
+void status_took(void* readings, int32_t count);
+
 /* Shows the mote's state: to a debugger, and on the LED. */
 void status_show(int32_t joined, int64_t epoch, double estimate, int32_t counted, int32_t done);

@@ -63,6 +63,8 @@ final class Chip implements Device {
     new RealTimeCounter(bus, clocks, node);
     new SerialPeripheral(bus, clocks, pins, node);
     new TemperatureSensor(bus, clocks, node);
+    pins.outside = new I2cPeripheral(bus, pins, node.bus());
+    new AnalogConverter(bus, pins, node::volts);
     new RandomNumberGenerator(bus, node);
     new AesPeripheral(bus);
     new MicrosecondTimer(bus);
@@ -135,7 +137,7 @@ final class Chip implements Device {
       int readings = status.readings();
       status = ChipStatus.read(bus.ram, stackEnd);
       if (status.readings() != readings) {
-        node.took(status.reading());
+        node.took(status.taken().stream().mapToDouble(Double::doubleValue).toArray());
       }
       log.drain(stackEnd, node::log);
       awakeNanos += bus.now() - wokeAt;

@@ -89,7 +89,8 @@ public final class Collector {
     this.roster = roster;
     this.readings = readings;
     this.notes = note -> notes.accept(note.replaceAll("\\p{Cc}", " "));
-    motes = new MoteTable(roster == null ? List.of() : roster.ids());
+    motes =
+        roster == null ? new MoteTable(List.of()) : new MoteTable(roster.ids(), roster.details());
     if (readings != null && roster != null) {
       trueMean = mean(readings, roster.members());
     } else if (readings != null) {
@@ -108,7 +109,7 @@ public final class Collector {
     var state = new LiveState(motes);
     try (var line = new GatewayLine(place, baud, new Inbox());
         LiveServer page = to.page() == null ? null : LiveServer.start(to.page(), state);
-        MqttFeed feed = to.broker() == null ? null : MqttFeed.open(to.broker(), notes);
+        MqttFeed feed = to.broker() == null ? null : MqttFeed.open(to.broker(), motes, notes);
         ReportLog log = to.log() == null ? null : new ReportLog(to.log(), motes::id)) {
       var table =
           new ReportTable(to.table(), roster == null ? 0 : roster.members().size(), motes::label);

@@ -15,6 +15,7 @@ import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.sensor.SensorChoice;
 import org.jspecify.annotations.Nullable;
 
 /** The roster by which collect names the motes of an emulation. */
@@ -72,7 +73,12 @@ public final class EmulatedRoster {
     ObjectNode head =
         Roster.head(plan, fieldPlan, plan.id(setup.field().gateway())).put(MARK, true);
     Map<String, ObjectNode> members = new HashMap<>();
-    ids.forEach(id -> members.put(id, head.objectNode()));
+    for (int address = 0; address < ids.size(); address++) {
+      members.put(
+          ids.get(address),
+          Roster.withSensor(head.objectNode(), SensorChoice.in(fieldPlan.file(address))));
+    }
+    Roster.place(members, plan.layout().placement(), fieldPlan);
     String text = Roster.listing(head, ids, members).toPrettyString();
     WholeFile.write(file, out -> out.write(text + "\n"));
   }

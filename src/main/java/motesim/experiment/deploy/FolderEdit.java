@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,6 +26,7 @@ import motesim.simulator.Figures;
 import motesim.simulator.Wording;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.sensor.SensorChoice;
 
 /**
  * Changes a folder of provisions with no scenario. A new mote's file is made from another mote's,
@@ -59,10 +61,15 @@ public final class FolderEdit {
    * Adds and retires motes, and returns the lines that tell what was done.
    *
    * @param added ids, or lists of them with commas; so is {@code retired}
+   * @param sensor that of the added motes, if it is not the usual one
    */
   public static List<String> change(
-      Path path, List<String> added, List<String> retired, Messages messages) {
-    return edit(path, messages, edit -> edit.change(added, retired));
+      Path path,
+      List<String> added,
+      List<String> retired,
+      Optional<String> sensor,
+      Messages messages) {
+    return edit(path, messages, edit -> edit.change(added, retired, sensor));
   }
 
   /** Brings back a set that the folder keeps, and returns the lines that tell what was done. */
@@ -110,7 +117,7 @@ public final class FolderEdit {
         path + " has no " + Roster.FILE_NAME + "; give --out the folder of a provisioned network");
   }
 
-  private ObjectNode change(List<String> toAdd, List<String> toRetire) {
+  private ObjectNode change(List<String> toAdd, List<String> toRetire, Optional<String> sensor) {
     if (!(folder.earlier() instanceof ObjectNode earlier)) {
       throw noNetwork(path);
     }
@@ -128,7 +135,7 @@ public final class FolderEdit {
       }
     }
     retired.forEach(id -> checkRetirable(id, members.keySet(), known));
-    List<String> byAddress = added.isEmpty() ? known : add(added, members);
+    List<String> byAddress = added.isEmpty() ? known : add(added, members, sensor);
     members.keySet().removeAll(retired);
     if (members.size() < 2) {
       throw new BadInputException("--retire: too few motes would stay; averaging needs at least 2");
@@ -186,7 +193,8 @@ public final class FolderEdit {
   }
 
   /** Writes the new motes' files, makes them members, and returns all ids by address. */
-  private List<String> add(Set<String> added, Map<String, ObjectNode> members) {
+  private List<String> add(
+      Set<String> added, Map<String, ObjectNode> members, Optional<String> asked) {
     if (!folder.wasSelfOrganising()) {
       throw new BadInputException(
           "--add: the motes in "
@@ -197,6 +205,7 @@ public final class FolderEdit {
     List<String> byAddress = folder.addresses(List.copyOf(added));
     FieldPlan.requireAddresses(byAddress.size());
     byte[] pattern = pattern(members.values());
+    SensorChoice sensor = AddedSensor.choose(asked, members.values(), this::pattern);
     ImageFiles images = ImageFiles.like(folder, messages);
     List<String> ids = new ArrayList<>(members.keySet());
     ids.addAll(added);
@@ -205,11 +214,17 @@ public final class FolderEdit {
       String id = byAddress.get(address);
       String name = names.get(id);
       if (name != null && added.contains(id)) {
-        byte[] provision = SleepingFieldPlan.fileLike(pattern, address, id);
+        byte[] provision = SleepingFieldPlan.fileLike(pattern, address, id, sensor);
         folder.files().writePrivate(name, provision);
         images.write(id, name, provision, folder.files());
-        members.put(id, JsonNodeFactory.instance.objectNode().put("file", name));
-        lines.add("added   " + Wording.clipped(id) + ", in " + path.resolve(name));
+        members.put(
+            id, Roster.withSensor(JsonNodeFactory.instance.objectNode().put("file", name), sensor));
+        lines.add(
+            "added   "
+                + Wording.clipped(id)
+                + (sensor.name().isEmpty() ? "" : ", with the sensor " + sensor.name())
+                + ", in "
+                + path.resolve(name));
       }
     }
     images.advice().ifPresent(lines::add);

@@ -25,6 +25,7 @@ import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.sensor.SensorChoice;
 
 /**
  * Writes the file that each mote of a deployment loads, with the roster and the key, as one set.
@@ -170,12 +171,16 @@ public final class ProvisionJob {
       members.put(id, mote);
       if (fieldPlan instanceof SleepingFieldPlan sleeping) {
         byte[] provision = sleeping.file(address, id, id.equals(gateway));
+        Roster.withSensor(mote, SensorChoice.in(provision));
         files.writePrivate(name, provision);
         images.write(id, name, provision, files);
       } else if (fieldPlan instanceof AlwaysOnFieldPlan alwaysOn) {
         mote.put("slot", alwaysOn.slots().slot(address)).put("hops", alwaysOn.hops(address));
         files.write(name, alwaysOn.file(address));
       }
+    }
+    if (options.names().isEmpty()) {
+      Roster.place(members, plan.layout().placement(), fieldPlan);
     }
     if (key.length > 0) {
       NetworkKey.write(key, files);

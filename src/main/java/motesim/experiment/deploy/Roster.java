@@ -9,17 +9,25 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import motesim.firmware.field.FieldProvision;
+import motesim.firmware.sensor.SensorSettings;
 import motesim.io.TextFile;
+import motesim.run.gateway.RosterDetails;
 import motesim.simulator.BadInputException;
+import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.sensor.SensorChoice;
 
 /**
  * Who is who in a deployment: the file that lies beside the motes' provisions.
@@ -28,12 +36,20 @@ import motesim.simulator.schedule.SleepingFieldPlan;
  * @param gateway its address, if the roster says
  * @param periodSeconds 0 if the roster does not say
  */
-public record Roster(int network, List<String> ids, OptionalInt gateway, double periodSeconds) {
+public record Roster(
+    int network,
+    List<String> ids,
+    OptionalInt gateway,
+    double periodSeconds,
+    RosterDetails details) {
   /** The roster's name in a folder of provisions. */
   public static final String FILE_NAME = "roster.json";
 
   /** The key that gives the version of the motes' files. Releases up to 1.1.0 wrote none. */
   static final String PROVISION_VERSION = "provision_version";
+
+  /** The key of a mote's sensor. */
+  static final String SENSOR = "sensor";
 
   private static final int FORMAT_VERSION = 1;
   private static final long MAX_BYTES = 64 << 20;
@@ -50,7 +66,46 @@ public record Roster(int network, List<String> ids, OptionalInt gateway, double 
         HexFormat.fromHexDigits(roster.path("network").asText()),
         ids,
         gateway < 0 ? OptionalInt.empty() : OptionalInt.of(gateway),
-        roster.path("period_seconds").asDouble());
+        roster.path("period_seconds").asDouble(),
+        details(roster, ids));
+  }
+
+  private static RosterDetails details(JsonNode roster, List<String> ids) {
+    var details = new RosterDetails(new HashSet<>(), new HashMap<>(), new TreeMap<>());
+    List<String> every = everyId(roster);
+    for (int address = 0; address < every.size(); address++) {
+      JsonNode mote = roster.path("motes").path(address);
+      if (address >= ids.size() || ids.get(address).isEmpty()) {
+        details.retired().put(address, every.get(address));
+      } else if (mote.path(SENSOR).asText().equals(SensorSettings.NONE)) {
+        details.relays().add(address);
+      }
+      if (mote.path("x").isNumber() && mote.path("y").isNumber()) {
+        details
+            .positions()
+            .put(
+                address,
+                new RosterDetails.Position(mote.path("x").asDouble(), mote.path("y").asDouble()));
+      }
+    }
+    return details;
+  }
+
+  /** Notes in a mote's entry which sensor its provision names, if any. */
+  static ObjectNode withSensor(ObjectNode mote, SensorChoice sensor) {
+    return sensor.equals(SensorChoice.UNSAID) ? mote : mote.put(SENSOR, sensor.name());
+  }
+
+  /** Notes where the motes are, if their reports will have readings to put on a map. */
+  static void place(Map<String, ObjectNode> members, Placement placement, FieldPlan fieldPlan) {
+    if (fieldPlan.version() > SleepingFieldPlan.FIRST_VERSION
+        && !(placement.shape() instanceof Placement.Unplaced)) {
+      for (int mote = 0; mote < placement.size(); mote++) {
+        Objects.requireNonNull(members.get(placement.ids().get(mote)))
+            .put("x", placement.positions().x()[mote])
+            .put("y", placement.positions().y()[mote]);
+      }
+    }
   }
 
   /** Returns all that a roster's file holds, or refuses one that is not sound. */

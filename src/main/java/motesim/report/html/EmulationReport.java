@@ -13,18 +13,20 @@ import motesim.simulator.plan.Plan;
 public final class EmulationReport {
   private final Timeline timeline;
   private final BatteryMap map;
+  private final ReadingMap readings;
   private final Incidents incidents;
 
   /** Prepares the report of an emulation that has not started. */
   public EmulationReport(Plan plan, EmulationRunner emulation) {
     timeline = new Timeline(plan, emulation);
     map = new BatteryMap(plan, emulation);
+    readings = new ReadingMap(plan);
     incidents = new Incidents(emulation.setup());
   }
 
   /** Returns what must watch the emulation. */
   public List<Observer> observers() {
-    return List.of(timeline, map, incidents);
+    return List.of(timeline, map, readings, incidents);
   }
 
   /** Writes the report, however the emulation ended. */
@@ -39,6 +41,8 @@ public final class EmulationReport {
                     RunReport.alarm("The run failed", String.valueOf(failure.getMessage()))));
     EpochCharts charts = new EpochCharts(emulated.epochs(), incidents.marks());
     report.add(charts.mean(emulated.setup().plan().hasOwnTruth()));
+    charts.quantities().forEach(report::add);
+    readings.sections(emulated.fieldPlan().sensing()).forEach(report::add);
     report.add(map.section(emulated, incidents));
     report.add(incidents);
     SurveyMap site = new SurveyMap(emulated, survey);

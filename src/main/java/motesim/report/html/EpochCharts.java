@@ -2,15 +2,20 @@ package motesim.report.html;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import motesim.report.html.Chart.Axis;
 import motesim.report.html.Chart.Series;
 import motesim.run.emulation.EpochLog;
+import motesim.run.gateway.QuantityFigures;
 
 /** The charts of an emulation's epochs. Each is thinned by what is worst in its own figures. */
 record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
   private static final Axis TIME = new Axis("time of the run", Chart.Measure.ELAPSED);
+  private static final QuantityFigures UNANSWERED =
+      new QuantityFigures(Double.NaN, Double.NaN, Double.NaN, -1, -1, 0);
 
   Chart mean(boolean ownTruth) {
     Epochs epochs =
@@ -36,6 +41,35 @@ record EpochCharts(EpochLog log, List<Chart.Mark> marks) {
             ownTruth ? "right answer" : "true mean",
             epochs.starts(),
             epochs.each(EpochLog.Entry::trueMean)));
+  }
+
+  /** Returns a chart for each quantity that the gateway has answered with. */
+  List<Chart> quantities() {
+    return LongStream.range(0, log.size())
+        .mapToObj(index -> log.get(index).quantities().keySet())
+        .filter(names -> !names.isEmpty())
+        .limit(1)
+        .flatMap(Set::stream)
+        .map(this::quantity)
+        .toList();
+  }
+
+  private Chart quantity(String name) {
+    Function<EpochLog.Entry, QuantityFigures> figures =
+        epoch -> epoch.quantities().getOrDefault(name, UNANSWERED);
+    Epochs epochs =
+        thinned(figures.andThen(one -> new double[] {one.mean(), one.min(), one.max()}));
+    return chart(
+        "The range of " + name,
+        name,
+        epochs,
+        "The gateway's answer. The band goes from the least reading to the greatest.",
+        Series.band(
+            "mean",
+            epochs.starts(),
+            epochs.each(epoch -> figures.apply(epoch).mean()),
+            epochs.each(epoch -> figures.apply(epoch).min()),
+            epochs.each(epoch -> figures.apply(epoch).max())));
   }
 
   /** Where no answer can be exact, a line of the exact ones would only alarm. */

@@ -35,13 +35,15 @@ public final class LiveServer implements AutoCloseable {
       <section id="attention" class="alarm" hidden><h2>Needs attention</h2>
       <ul id="alerts" aria-live="polite"></ul></section>
       <section id="waiting" role="status" hidden></section>
+      <div id="quantities"></div>
       <section class="chart"><h2>Mean</h2><div id="mean" class="plot"></div>
       <p>The gateway's own answer in each epoch. Gaps are shaded.</p></section>
       <section class="chart"><h2>Disagreement</h2><div id="disagreement" class="plot"></div>
       <p>The variance of the estimates that reached the gateway.</p></section>
       <section class="chart"><h2>Motes counted</h2><div id="counted" class="plot"></div>
       <p>How many readings the gateway's answer covers, if the protocol knows.</p></section>
-      <section><h2>Motes</h2><table><thead><tr><th>Mote</th><th>Last heard</th><th>Estimate</th>
+      <section><h2>Motes</h2><table><thead><tr><th>Mote</th><th>Last heard</th><th>Readings</th><th>Cell</th>
+      <th>Estimate</th>
       <th>Radio on</th><th>Links, and the share of packets delivered</th></tr></thead>
       <tbody id="motes"></tbody></table><p id="shown"></p></section>
       </main>
@@ -56,7 +58,7 @@ public final class LiveServer implements AutoCloseable {
   private LiveServer(HttpServer server, LiveState state) {
     this.server = server;
     this.state = state;
-    Assets assets = Assets.load("live.js");
+    Assets assets = Assets.load("fit.js", "readings.js", "live.js");
     policy = assets.policy() + "; connect-src 'self'";
     page = (assets.opening("motesim", policy) + MAIN + assets.ending()).getBytes(UTF_8);
   }

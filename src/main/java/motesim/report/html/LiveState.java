@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import motesim.report.data.AlertJson;
@@ -17,6 +18,9 @@ import motesim.run.gateway.Alert;
 import motesim.run.gateway.EstimateTable;
 import motesim.run.gateway.MoteReport;
 import motesim.run.gateway.MoteTable;
+import motesim.run.gateway.QuantityFigures;
+import motesim.run.gateway.RosterDetails;
+import motesim.run.gateway.Sensed;
 import motesim.run.gateway.Subscriber;
 import org.jspecify.annotations.Nullable;
 
@@ -155,14 +159,32 @@ public final class LiveState implements Subscriber {
   private synchronized void putEpochs(ObjectNode json) {
     ArrayNode list = json.put("network", network).put("gap", gap).putArray("epochs");
     for (Sighting epoch : epochs) {
-      list.addObject()
-          .put("time", epoch.time.toEpochMilli())
+      ObjectNode one = list.addObject();
+      one.put("time", epoch.time.toEpochMilli())
           .put("epoch", epoch.answer.epoch())
           .put("mean", finite(epoch.answer.estimate()))
           .put("counted", epoch.answer.readings())
           .put("disagreement", finite(epoch.disagreement))
           .put("after_gap", epoch.afterGap);
+      if (!epoch.answer.sensed().quantities().isEmpty()) {
+        putBands(one.putObject("bands"), epoch.answer.sensed().quantities());
+      }
     }
+  }
+
+  /** A week of these is sent every few seconds, so they are rows and not objects. */
+  private void putBands(ObjectNode json, Map<String, QuantityFigures> quantities) {
+    quantities.forEach(
+        (name, one) -> {
+          if (one.counted() > 0) {
+            json.putArray(name)
+                .add((float) one.mean())
+                .add(one.min())
+                .add(one.max())
+                .add(motes.label(one.minAddress()))
+                .add(motes.label(one.maxAddress()));
+          }
+        });
   }
 
   private void putMote(ObjectNode json, MoteTable.Status mote) {
@@ -173,6 +195,19 @@ public final class LiveState implements Subscriber {
     json.put("gateway", report != null && report.byGateway());
     json.put("estimate", report == null ? null : finite(report.estimate()));
     json.put("duty_cycle", report == null ? null : finite(report.dutyCycle()));
+    Sensed sensed = report == null ? Sensed.NOTHING : report.sensed();
+    ArrayNode readings = json.put("volts", finite(sensed.volts())).putArray("readings");
+    for (Sensed.Reading reading : sensed.readings()) {
+      readings
+          .addObject()
+          .put("quantity", reading.quantity())
+          .put("value", finite(reading.value()))
+          .put("left_out", reading.leftOut());
+    }
+    RosterDetails.Position position = motes.details().positions().get(mote.address());
+    if (position != null) {
+      json.put("x", position.x()).put("y", position.y());
+    }
     ArrayNode links = json.putArray("links");
     if (report != null && report.detail() instanceof MoteReport.Closing closing) {
       for (MoteReport.NeighbourLink link : closing.links()) {

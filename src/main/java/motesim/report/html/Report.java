@@ -38,7 +38,8 @@ public final class Report {
   }
 
   private void writeTo(Writer out) throws IOException {
-    Assets assets = Assets.load("fit.js", "map.js", "batteries.js", "survey.js", "timeline.js");
+    Assets assets =
+        Assets.load("fit.js", "map.js", "batteries.js", "readings.js", "survey.js", "timeline.js");
     out.write(assets.opening(title, assets.policy()));
     out.write(
         "<header>%s%s<noscript>The charts need JavaScript.</noscript></header>\n<main>\n"

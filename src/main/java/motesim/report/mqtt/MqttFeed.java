@@ -4,15 +4,22 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import motesim.run.gateway.Alert;
 import motesim.run.gateway.EstimateTable;
 import motesim.run.gateway.MoteReport;
+import motesim.run.gateway.MoteTable;
+import motesim.run.gateway.Sensed;
 import motesim.run.gateway.Subscriber;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
@@ -21,12 +28,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Publishes each epoch's answer, in order, from a thread of its own. An answer is kept until the
- * broker has acknowledged it. Of the alerts only the latest list is kept.
+ * broker has acknowledged it. Of all else, such as the alerts and the motes, only the latest is
+ * kept.
  */
 public final class MqttFeed implements Subscriber, AutoCloseable {
   /** At one in five minutes, those of 173 days. */
   private static final int MOST_WAITING = 50_000;
 
+  private static final int MOST_BEFORE_ANSWER = 200;
   private static final long RETRY_MILLIS = 1000;
 
   /** After a broker's restart its subscribers, too, need a moment to come back. */
@@ -35,6 +44,7 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   private static final long CLOSING_MILLIS = 10_000;
 
   private final Broker broker;
+  private final MoteTable motes;
   private final int capacity;
   private final Consumer<String> notes;
 
@@ -43,8 +53,9 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
       "motesim" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
 
   // Guarded by this.
-  private final Deque<Topics.Publication> waiting = new ArrayDeque<>();
-  private Topics.@Nullable Publication alerts;
+  private final Deque<List<Topics.Publication>> waiting = new ArrayDeque<>();
+  private final Map<String, Topics.Publication> latest = new LinkedHashMap<>();
+  private final Set<Topics.Publication> unsent = new LinkedHashSet<>();
   private long dropped;
   private boolean inGap;
   private boolean afterGap;
@@ -56,8 +67,9 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   /** Why the broker was last out of reach, or nothing. A fault that lasts is told once. */
   private String trouble = "";
 
-  MqttFeed(Broker broker, int capacity, Consumer<String> notes) {
+  MqttFeed(Broker broker, MoteTable motes, int capacity, Consumer<String> notes) {
     this.broker = broker;
+    this.motes = motes;
     this.capacity = capacity;
     this.notes = notes;
   }
@@ -67,8 +79,8 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
    *
    * @throws RunFailedException if it refuses the login, or its certificate is not trusted
    */
-  public static MqttFeed open(Broker broker, Consumer<String> notes) {
-    var feed = new MqttFeed(broker, MOST_WAITING, notes);
+  public static MqttFeed open(Broker broker, MoteTable motes, Consumer<String> notes) {
+    var feed = new MqttFeed(broker, motes, MOST_WAITING, notes);
     try (var trial = BrokerConnection.open(broker, feed.clientId, null)) {
       trial.leave();
     } catch (MqttException e) {
@@ -84,6 +96,16 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   public void follow(int network) {
     var followed = new Topics(network);
     topics = followed;
+    var home = new HomeAssistant(followed);
+    home.network().forEach(this::keep);
+    motes
+        .details()
+        .retired()
+        .forEach(
+            (address, id) -> {
+              home.withdrawal(address).forEach(this::keep);
+              keep(new Topics.Publication(followed.moteTopic(id), ""));
+            });
     sender = new Thread(() -> send(followed), "MQTT");
     sender.setDaemon(true);
     sender.start();
@@ -108,9 +130,39 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
         notes.accept(broker.uri() + ": too many answers wait; dropping the oldest");
       }
     }
-    waiting.addLast(topics.mean(time, report, afterGap));
+    waiting.addLast(
+        Stream.concat(
+                topics.summary(time, report, motes).stream(),
+                Stream.of(topics.mean(time, report, afterGap)))
+            .toList());
     afterGap = inGap;
+    new HomeAssistant(topics).figures(report.sensed()).forEach(this::keep);
+    keepMotes(topics);
     notifyAll();
+  }
+
+  /** Reports travel in an epoch, so at its answer all of them have come. */
+  private void keepMotes(Topics to) {
+    for (MoteTable.Status mote : motes.statuses()) {
+      int address = mote.address();
+      MoteReport report = mote.report();
+      if (!motes.isUnlisted(address) && (report != null || mote.silent())) {
+        String id = motes.label(address);
+        Sensed sensed = report == null ? Sensed.NOTHING : report.sensed();
+        boolean senses = !motes.details().relays().contains(address);
+        new HomeAssistant(to).mote(address, id, sensed, senses).forEach(this::keep);
+        keep(to.mote(id, mote));
+      }
+    }
+  }
+
+  /** Makes a message its topic's latest, to be sent unless it says nothing new. */
+  private synchronized void keep(Topics.Publication message) {
+    Topics.Publication before = latest.put(message.topic(), message);
+    if (!message.equals(before)) {
+      unsent.remove(before);
+      unsent.add(message);
+    }
   }
 
   @Override
@@ -122,7 +174,7 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
 
   @Override
   public synchronized void alerts(Instant time, List<Alert> present) {
-    alerts = Objects.requireNonNull(topics).alerts(time, present);
+    keep(Objects.requireNonNull(topics).alerts(time, present));
     notifyAll();
   }
 
@@ -157,9 +209,7 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   private void send(Topics to) {
     while (!Thread.currentThread().isInterrupted()) {
       try (var connection = BrokerConnection.open(broker, clientId, to.status(false))) {
-        for (Topics.Publication message : to.discovery()) {
-          connection.publish(message);
-        }
+        resendAll();
         if (!trouble.isEmpty()) {
           trouble = "";
           notes.accept(broker.uri() + ": connected");
@@ -183,39 +233,43 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
   private void feed(BrokerConnection connection, Topics to) throws MqttException {
     boolean online = isOnline();
     connection.publish(to.status(online));
-    // Each connection tells the alerts anew, as a broker that restarts may have lost them.
-    Topics.Publication alerted = null;
-    while ((!isDone() || !Objects.equals(alerted, alerts()))
-        && !Thread.currentThread().isInterrupted()) {
+    while ((!isDone() || !unsent().isEmpty()) && !Thread.currentThread().isInterrupted()) {
       connection.requireOpen();
-      Topics.Publication latest = alerts();
-      if (latest != null && !latest.equals(alerted)) {
-        connection.publish(latest);
+      for (Topics.Publication message : unsent()) {
+        connection.publish(message);
+        sent(message);
       }
-      alerted = latest;
-      Topics.Publication next = oldest();
+      List<Topics.Publication> next = oldest();
       // It is said before each answer, as the will of a collector that died may come late.
       if (next != null || online != isOnline()) {
         online = next != null || !online;
         connection.publish(to.status(online));
       }
       if (next != null) {
-        connection.publish(next);
+        for (Topics.Publication message : next) {
+          connection.publish(message);
+        }
         forget(next);
       }
       boolean told = online;
       await(
-          () ->
-              closing
-                  || !waiting.isEmpty()
-                  || told != isOnline()
-                  || !Objects.equals(latest, alerts),
+          () -> closing || !waiting.isEmpty() || told != isOnline() || !unsent.isEmpty(),
           RETRY_MILLIS);
     }
   }
 
-  private synchronized Topics.@Nullable Publication alerts() {
-    return alerts;
+  /** A broker that restarts may have lost what it retained. */
+  private synchronized void resendAll() {
+    unsent.addAll(latest.values());
+  }
+
+  /** Returns only some, so that a large network's motes do not hold up its answers. */
+  private synchronized List<Topics.Publication> unsent() {
+    return unsent.stream().limit(MOST_BEFORE_ANSWER).toList();
+  }
+
+  private synchronized void sent(Topics.Publication message) {
+    unsent.remove(message);
   }
 
   private synchronized boolean isOnline() {
@@ -226,11 +280,11 @@ public final class MqttFeed implements Subscriber, AutoCloseable {
     return closing && waiting.isEmpty();
   }
 
-  private synchronized Topics.@Nullable Publication oldest() {
+  private synchronized @Nullable List<Topics.Publication> oldest() {
     return waiting.peekFirst();
   }
 
-  private synchronized void forget(Topics.Publication sent) {
+  private synchronized void forget(List<Topics.Publication> sent) {
     if (sent.equals(waiting.peekFirst())) {
       waiting.removeFirst();
     } else {

@@ -169,6 +169,7 @@ public final class EmulationRunner {
             options.readings(),
             options.climate(),
             options.crashes(),
+            setup.field().sensors().faults(),
             setup.seed());
     List<Observer> observers = new ArrayList<>(onlookers);
     if (setup.emulation().isPresent() && !setup.options().traced().isEmpty()) {

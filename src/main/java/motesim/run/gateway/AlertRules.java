@@ -38,7 +38,7 @@ public final class AlertRules implements Subscriber {
   public record BatteryLimit(Profile profile, double leastDays) {
     /** A report gives only the radio's time, so all that is taken for listening. */
     double days(double dutyCycle) {
-      return new Ledger(1, 0, dutyCycle, 0, 0, 0, 0, 0).batteryDays(profile);
+      return new Ledger(1, 0, dutyCycle, 0, 0, 0, 0, 0, 0).batteryDays(profile);
     }
   }
 
@@ -65,7 +65,7 @@ public final class AlertRules implements Subscriber {
     Integer readings = report.readings();
     covered = readings == null ? 0 : readings;
     shortAnswers =
-        readings != null && covered + uncounted() < motes.listed() ? shortAnswers + 1 : 0;
+        readings != null && covered + uncounted() < motes.sensing() ? shortAnswers + 1 : 0;
     if (report.detail() instanceof MoteReport.Logged) {
       return; // Only a live report says how often the motes' turns come.
     }
@@ -109,7 +109,8 @@ public final class AlertRules implements Subscriber {
                   "The answer covers "
                       + Figures.count(covered)
                       + " of the roster's "
-                      + Figures.count(motes.listed(), "mote")
+                      + Figures.count(motes.sensing(), "mote")
+                      + (motes.sensing() < motes.listed() ? " with a sensor" : "")
                       + ". The others are off, cut off, or have no reading.",
                   List.of());
       case REBOOTING ->
@@ -157,10 +158,13 @@ public final class AlertRules implements Subscriber {
         && draining.add(mote.address());
   }
 
-  /** Returns how many motes are known to relay without a valid reading of the first quantity. */
+  /**
+   * Returns how many motes with a sensor are known to relay without a valid reading of the first
+   * quantity.
+   */
   private long uncounted() {
     return motes.statuses().stream()
-        .filter(mote -> !mote.silent())
+        .filter(mote -> !mote.silent() && !motes.details().relays().contains(mote.address()))
         .flatMap(mote -> sensed(mote).readings().stream().limit(1))
         .filter(first -> first.leftOut() || Double.isNaN(first.value()))
         .count();

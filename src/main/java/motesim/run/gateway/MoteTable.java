@@ -61,6 +61,7 @@ public final class MoteTable {
 
   private final List<String> ids;
   private final int listed;
+  private final RosterDetails details;
   private final Map<Integer, History> motes = new HashMap<>();
 
   /** Epochs that were seen to end. Their numbers can jump, and in a gap nobody is to blame. */
@@ -80,6 +81,12 @@ public final class MoteTable {
 
   /** Starts a table that expects motes with these ids, by address. An empty id is nobody's. */
   public MoteTable(List<String> ids) {
+    this(ids, RosterDetails.NONE);
+  }
+
+  /** Does the same, with all else that a roster says. */
+  public MoteTable(List<String> ids, RosterDetails details) {
+    this.details = details;
     this.ids = List.copyOf(ids);
     for (int address = 0; address < ids.size(); address++) {
       if (!id(address).isEmpty()) {
@@ -94,8 +101,18 @@ public final class MoteTable {
     return listed;
   }
 
+  /** Returns how many of them have a sensor. */
+  int sensing() {
+    return listed - details.relays().size();
+  }
+
+  /** Returns what else the roster says. */
+  public RosterDetails details() {
+    return details;
+  }
+
   /** Returns whether there is a roster, and an address is not on it. */
-  boolean isUnlisted(int address) {
+  public boolean isUnlisted(int address) {
     return listed > 0 && id(address).isEmpty();
   }
 

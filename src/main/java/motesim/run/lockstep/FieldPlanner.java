@@ -47,6 +47,7 @@ public final class FieldPlanner {
   /** Returns the same with another version, for motes that sleep, than the scenario's. */
   public static FieldPlan of(Setup setup, int version, byte[] key, Messages messages) {
     FieldPlan.requireAddresses(setup.plan().size());
+    setup.field().sensors().requireVersion(version);
     FieldPlanner planner = new FieldPlanner(setup);
     FieldPlan fieldPlan =
         setup.field().sleeps()
@@ -76,7 +77,8 @@ public final class FieldPlanner {
             field.channels(),
             setup.profile().orElseThrow(),
             noiseless,
-            field.sensing());
+            field.sensing(),
+            field.sensors().choices(field.sensing(), messages.warnings()));
     if (!setup.needsSizing()) {
       FieldPlan fieldPlan = new SleepingFieldPlan(plan, choices, 0, key);
       // A wave goes out, back and out again, and a hop takes about two rounds.

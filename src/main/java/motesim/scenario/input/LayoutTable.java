@@ -39,6 +39,7 @@ final class LayoutTable {
 
   /** Reads the motes. The columns are in doubt unless a scenario's format settles them. */
   MoteFile read(boolean inDoubt) {
+    SensorColumn.reserve(picks);
     Table table = new MoteColumns(picks).settle(wantReadings);
     checkUnits();
     Quantities.checkUnnamed(table, picks);
@@ -65,6 +66,7 @@ final class LayoutTable {
             : table.sample().stream().filter(row -> fromOrigin(row) > 0).toList();
     boolean originIsNoFix = fixed.size() > 1 && fixed.stream().allMatch(row -> fromOrigin(row) > 1);
     LeftOut unplaced = new LeftOut();
+    SensorColumn sensors = SensorColumn.of(picks);
     rows.read(
         row -> {
           boolean placed =
@@ -75,7 +77,8 @@ final class LayoutTable {
             unplaced.add(row.line());
           }
           return placed;
-        });
+        },
+        (row, mote) -> sensors.take(mote, row, table.source));
     unplaced.tell(
         table.source, true, "row", "with no position" + (originIsNoFix ? ", or at 0, 0" : ""));
     List<String> ids = rows.ids.list();
@@ -97,7 +100,7 @@ final class LayoutTable {
     table.source.found("motes", () -> Ids.summary(ids));
     double metres = flags.sited() && !geographic ? Units.metres(lengthUnit) : 1;
     Stream.of(x, y, z).forEach(axis -> Arrays.setAll(axis, i -> axis[i] * metres));
-    return new MoteFile(ids, x, y, z, floors(rows), readings, null, null);
+    return new MoteFile(ids, x, y, z, floors(rows), sensors, readings, null, null);
   }
 
   private int[] floors(MoteRows rows) {

@@ -25,6 +25,7 @@ public record MoteFile(
     double[] y,
     double[] z,
     int[] floors,
+    SensorColumn sensors,
     @Nullable Readings readings,
     @Nullable PropagationModel radio,
     @Nullable LinksFile links) {
@@ -75,6 +76,7 @@ public record MoteFile(
         motes.y,
         motes.z,
         motes.floors,
+        motes.sensors,
         motes.readings,
         scenario == null ? null : scenario.medium().orElse(null),
         links.map(table -> new EdgeList(table, motes.ids, flags).read()).orElse(null));

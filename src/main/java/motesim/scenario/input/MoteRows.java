@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -87,6 +88,11 @@ final class MoteRows {
 
   /** Reads the rows that pass a test. */
   void read(Predicate<TableRow> wanted) {
+    read(wanted, (row, mote) -> {});
+  }
+
+  /** Does the same, and shows each to another reader with the number of its mote. */
+  void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other) {
     if (clock == null && table.isLongerThan(Ids.MAX_MOTES)) {
       throw table.source.error("more rows than the limit, " + Figures.count(Ids.MAX_MOTES, "mote"));
     }
@@ -95,8 +101,12 @@ final class MoteRows {
         clock != null,
         row -> {
           place[0]++;
+          int before = count;
           if (wanted.test(row)) {
             add(row, picks.has(ID) ? picks.cell(row, ID) : Integer.toString(place[0]));
+          }
+          if (count > before) {
+            other.accept(row, motes[before]);
           }
         });
     if (picks.has(VALUE) && flags.missing().isEmpty()) {

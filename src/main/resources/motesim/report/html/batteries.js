@@ -9,9 +9,6 @@
 
 const LIFE_SHADES = ["far-above", "above", "below", "far-below"];
 
-/** Motes are named on the map if they are no more than this, and their names have room. */
-const MOST_NAMED = 64;
-
 const MAINS_COLOUR = "series-2";
 
 const hasLife = (/** @type {Powered} */ mote) => !mote.isDead && mote.days > 0;
@@ -42,36 +39,14 @@ function arranged({ motes, links }) {
 }
 
 /**
- * Returns the scale of the colours, which is as wide as an axis for these lives would be.
+ * Returns the scale of the colours.
  * @param {Powered[]} motes
  */
 function lifeScale(motes) {
   const days = motes.filter(hasLife).map((mote) => mote.days);
   // Lives that differ by under a tenth are not to span all of the colours.
   const axis = { label: "days", kind: /** @type {const} */ ("linear"), leastSpan: extentOf([0, ...days])[1] / 10 };
-  const pixels = 5 * ROW_PIXELS;
-  const { ticks, place } = scaleOf(axis, days, pixels, 0);
-  return { ticks, shade: (/** @type {number} */ life) => 1 - place(life) / pixels };
-}
-
-/**
- * Returns each mote's name below it, unless any name would run into another mote or off the map.
- * @param {{id: string}[]} motes
- * @param {number[][]} spots in pixels
- * @param {number} size
- * @param {number} width
- */
-function nameShapes(motes, spots, size, width) {
-  if (motes.length > MOST_NAMED) {
-    return [];
-  }
-  const half = motes.map(({ id }) => widthOf([id]) / 2 + 2);
-  const hasRoom = (/** @type {number[]} */ [x, y], /** @type {number} */ i) =>
-    Math.min(x, width - x) >= half[i] &&
-    spots.every(([u, v], j) => i === j || Math.abs(u - x) >= half[i] + Math.max(half[j], size / 2) || Math.abs(v - y) >= size + 14);
-  return spots.every(hasRoom)
-    ? motes.map(({ id }, i) => textShape(id, [spots[i][0], spots[i][1] + size / 2 + 9], "center", "ink"))
-    : [];
+  return shadeScale(axis, days);
 }
 
 /** @param {Powered} mote */
@@ -91,7 +66,7 @@ function describeBattery({ id, isGateway, isDead, days, duty }) {
 function batteryOptions({ motes, links }, places, box) {
   const spots = places.map(fitMap(places, box).at);
   const { shade } = lifeScale(motes);
-  const size = Math.max(4, Math.min(18, Math.min(130, box.clientWidth / 3.5) / Math.sqrt(motes.length)));
+  const size = moteSize(motes.length, box);
   const rows = (/** @type {(mote: Powered) => boolean} */ test) =>
     motes.flatMap((mote, i) => (test(mote) ? [[...spots[i], i, shade(mote.days)]] : []));
   const marks = { type: /** @type {const} */ ("scatter"), progressive: 0, z: 3, symbolSize: size };

@@ -9,6 +9,9 @@
 
 const MAP_MARGIN = 24;
 
+/** Motes are named on the map if they are no more than this, and their names have room. */
+const MOST_NAMED = 64;
+
 /**
  * Centres places in a box, as large as fits and with both axes to one scale. They may lie on a
  * line or on one spot. Pass all that must show, such as the ends of walls.
@@ -62,4 +65,44 @@ function deadSeries(rows, size) {
     symbolSize: Math.max(12, 0.8 * size),
     itemStyle: { color: colour("ink"), opacity: 1 },
   };
+}
+
+/**
+ * Returns each mote's name below it, unless any name would run into another mote or off the map.
+ * @param {{id: string}[]} motes
+ * @param {number[][]} spots in pixels
+ * @param {number} size
+ * @param {number} width
+ */
+function nameShapes(motes, spots, size, width) {
+  if (motes.length > MOST_NAMED) {
+    return [];
+  }
+  const half = motes.map(({ id }) => widthOf([id]) / 2 + 2);
+  const hasRoom = (/** @type {number[]} */ [x, y], /** @type {number} */ i) =>
+    Math.min(x, width - x) >= half[i] &&
+    spots.every(([u, v], j) => i === j || Math.abs(u - x) >= half[i] + Math.max(half[j], size / 2) || Math.abs(v - y) >= size + 14);
+  return spots.every(hasRoom)
+    ? motes.map(({ id }, i) => textShape(id, [spots[i][0], spots[i][1] + size / 2 + 9], "center", "ink"))
+    : [];
+}
+
+/**
+ * Returns the pixels across a mote, which are the fewer the more motes there are.
+ * @param {number} count
+ * @param {HTMLElement} box
+ */
+function moteSize(count, box) {
+  return Math.max(4, Math.min(18, Math.min(130, box.clientWidth / 3.5) / Math.sqrt(count)));
+}
+
+/**
+ * Returns a scale of colours from 0 to 1, which is as wide as an axis for some values would be.
+ * @param {Axis} axis
+ * @param {number[]} values
+ */
+function shadeScale(axis, values) {
+  const pixels = 5 * ROW_PIXELS;
+  const { ticks, place } = scaleOf(axis, values, pixels, 0);
+  return { ticks, shade: (/** @type {number} */ value) => 1 - place(value) / pixels };
 }

@@ -3,8 +3,11 @@
 
 /**
  * @typedef {"mean" | "disagreement" | "counted"} Quantity
- * @typedef {{time: number, epoch: number, after_gap: boolean} & Record<Quantity, number | null>} Epoch
+ * @typedef {[number, number, number, string, string]} Band The mean, the least, the greatest, and their two motes.
+ * @typedef {{time: number, epoch: number, after_gap: boolean, bands?: Record<string, Band>} & Record<Quantity, number | null>} Epoch
+ * @typedef {{quantity: string, value: number | null, left_out: boolean}} Reading
  * @typedef {{name: string, silent: boolean, duplicate: boolean, gateway: boolean, heard: number | null,
+ *   readings: Reading[], volts: number | null, x?: number, y?: number,
  *   estimate: number | null, duty_cycle: number | null, links: {name: string, delivery: number | null}[]}} Mote
  * @typedef {{kind: string, text: string, motes: string[]}} Alert
  * @typedef {{now: number, network: string | null, gap: string | null, known: number, silent: number,
@@ -113,15 +116,46 @@ function counted(count, noun) {
 /**
  * @param {Quantity} quantity
  * @param {string} ink
- * @returns {ChartData}
  */
-function historyOf(quantity, ink) {
+function lineOf(quantity, ink) {
   // Estimates that agree to nine digits lie flat, so that rounding does not look like trouble.
   const size = Math.max(0, ...epochs.map((epoch) => Math.abs(epoch.mean ?? 0)));
   const leastSpan = quantity === "disagreement" && size > 0 ? 100 ** (Math.ceil(Math.log10(size)) - 9) : 0;
+  const values = (/** @type {Epoch} */ { [quantity]: value }) => (value === null ? [] : [value]);
+  return historyOf({ kind: "line", name: quantity, colour: ink }, values, leastSpan, () => "");
+}
+
+/**
+ * @param {Epoch} epoch
+ * @param {string} name of a quantity
+ */
+function bandIn({ bands = {} }, name) {
+  return Object.hasOwn(bands, name) ? bands[name] : undefined;
+}
+
+/** @param {Band | undefined} band */
+function extremesText(band) {
+  return band ? `Least ${figure(band[1], 4)} at ${band[3]}, greatest ${figure(band[2], 4)} at ${band[4]}.` : "";
+}
+
+/** @param {string} name of a quantity */
+function bandOf(name) {
+  const values = (/** @type {Epoch} */ epoch) => /** @type {number[]} */ (bandIn(epoch, name)?.slice(0, 3) ?? []);
+  const note = (/** @type {Epoch} */ epoch) => `. ${extremesText(bandIn(epoch, name))}`;
+  return { ...historyOf({ kind: "band", name: "mean", colour: "series-0" }, values, 0, note), digits: 5 };
+}
+
+/**
+ * @param {Omit<Series, "rows">} series
+ * @param {(epoch: Epoch) => number[]} values
+ * @param {number} leastSpan
+ * @param {(epoch: Epoch) => string} note for the tooltip
+ * @returns {ChartData}
+ */
+function historyOf(series, values, leastSpan, note) {
   const rows = epochs.flatMap((epoch, i) => {
-    const [at, value] = [epoch.time / 1000, epoch[quantity]];
-    const row = value === null ? [at] : [at, value];
+    const at = epoch.time / 1000;
+    const row = [at, ...values(epoch)];
     return i > 0 && epoch.after_gap ? [[(epochs[i - 1].time / 1000 + at) / 2], row] : [row];
   });
   const gap = { name: "gap", colour: "alarm", text: "gap" };
@@ -130,12 +164,12 @@ function historyOf(quantity, ink) {
   );
   const heading = (/** @type {number} */ at) => {
     const epoch = epochs.find(({ time }) => time / 1000 === at);
-    return (epoch ? `Epoch ${epoch.epoch}, ` : "") + new Date(1000 * at).toLocaleString();
+    return (epoch ? `Epoch ${epoch.epoch}, ` : "") + new Date(1000 * at).toLocaleString() + (epoch ? note(epoch) : "");
   };
   return {
     x: { label: "", kind: "clock" },
     y: { label: "", kind: "linear", leastSpan },
-    series: [{ kind: "line", name: quantity, rows, colour: ink }],
+    series: [{ ...series, rows }],
     marks,
     digits: 9,
     heading,
@@ -167,6 +201,9 @@ function moteRow(mote, alerts, now) {
           element("small", "", ` ${figure(100 * delivery)}%`),
         ),
   );
+  const readings = mote.readings.flatMap(({ quantity, value, left_out }) =>
+    value === null ? [] : [element("span", left_out ? "link weak" : "link", quantity, element("small", "", ` ${figure(value, 4)}${left_out ? ", left out" : ""}`))],
+  );
   /** @param {string} label @param {string} text */
   const cell = (label, text) => element("td", "", element("small", "label", label), text);
   const row = element(
@@ -174,6 +211,8 @@ function moteRow(mote, alerts, now) {
     troubles.length > 0 ? "trouble" : "",
     element("td", "name", mote.name, ...tags),
     cell("Last heard", mote.heard === null ? "not yet" : ago(now - mote.heard)),
+    element("td", "readings", ...readings),
+    cell("Cell", mote.volts === null ? "–" : `${mote.volts.toFixed(2)} V`),
     cell("Estimate", mote.estimate === null ? "–" : figure(mote.estimate, 7)),
     cell("Radio on", mote.duty_cycle === null ? "–" : `${figure(100 * mote.duty_cycle, 2)}%`),
     element("td", "links", ...links),
@@ -199,8 +238,61 @@ function headline({ epochs: all, silent }) {
 /** @type {Quantity[]} */
 const QUANTITIES = ["mean", "disagreement", "counted"];
 const redraws = QUANTITIES.map((name, i) =>
-  mount(byId(name), () => chartOptions(historyOf(name, `series-${i}`), byId(name))),
+  mount(byId(name), () => chartOptions(lineOf(name, `series-${i}`), byId(name))),
 );
+
+/** @type {Map<string, (state: State) => void>} What brings each measured quantity's sections up to date. */
+const measured = new Map();
+
+/**
+ * Adds a quantity's band, and returns what brings its caption up to date.
+ * @param {string} name
+ */
+function addBand(name) {
+  const [box, caption] = [element("div", "plot"), element("p", "")];
+  byId("quantities").append(element("section", "chart", element("h2", "", `The range of ${name}`), box, caption));
+  redraws.push(mount(box, () => chartOptions(bandOf(name), box)));
+  return (/** @type {State} */ { epochs: all }) =>
+    patch(caption, [extremesText(all.length > 0 ? bandIn(all[all.length - 1], name) : undefined) || "No reading in the latest epoch."]);
+}
+
+/**
+ * Adds a quantity's map, and returns what brings it up to date.
+ * @param {string} name
+ */
+function addMap(name) {
+  /** @type {Spot[]} */
+  let spots = [];
+  const [legend, box] = [element("div", "legend"), element("div", "plot")];
+  byId("quantities").append(element("section", "readings", element("h2", "", `Latest ${name}`), legend, box));
+  const redraw = mount(box, () => readingOptions(spots, "silent", box));
+  return (/** @type {State} */ { motes }) => {
+    const fresh = motes.flatMap(({ name: id, x, y, silent, readings }) => {
+      const reading = readings.find(({ quantity }) => quantity === name);
+      const known = { id, value: reading?.value ?? null, leftOut: reading?.left_out ?? false, isGone: silent };
+      return x === undefined || y === undefined ? [] : [{ ...known, x, y }];
+    });
+    if (JSON.stringify(fresh) !== JSON.stringify(spots)) {
+      spots = fresh;
+      legend.replaceChildren(...readingKeys(spots, "silent"));
+      redraw();
+    }
+  };
+}
+
+/** @param {State} state */
+function showQuantities(state) {
+  const names = state.motes.flatMap(({ readings }) => readings.map(({ quantity }) => quantity));
+  for (const name of new Set(names)) {
+    if (!measured.has(`band ${name}`) && state.epochs.some((epoch) => bandIn(epoch, name))) {
+      measured.set(`band ${name}`, addBand(name));
+    }
+    if (!measured.has(`map ${name}`) && state.motes.some(({ x }) => x !== undefined)) {
+      measured.set(`map ${name}`, addMap(name));
+    }
+  }
+  measured.forEach((update) => update(state));
+}
 
 /**
  * @param {State} state
@@ -227,6 +319,7 @@ function show(state, now) {
     `${part}${counted(state.known, "mote")}. A silent one has missed two turns to report.`,
     unmeasured ? " A link has no share where the mote's firmware does not measure it." : "",
   ]);
+  showQuantities(state);
   if (JSON.stringify(epochs) !== JSON.stringify(state.epochs)) {
     epochs = state.epochs;
     redraws.forEach((redraw) => redraw());

@@ -171,6 +171,10 @@ class FolderEditTest {
     assertThat(succeed("--upgrade", folder).out())
         .contains("version 3", "every mote needs its new file");
     succeed(scenario + " --provision-version 3", whole);
+    // Only a layout tells where the motes are.
+    Path roster = whole.resolve(Roster.FILE_NAME);
+    Files.writeString(
+        roster, Files.readString(roster).replaceAll(",\\s*\"[xy]\" ?: [-\\d.E]+", ""));
 
     assertThat(contents(folder))
         .isEqualTo(contents(whole))

@@ -15,6 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 import motesim.board.field.GatewayServer;
 import motesim.run.gateway.Alert;
+import motesim.run.gateway.MoteTable;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import motesim.testing.Cli;
@@ -33,6 +34,7 @@ class MqttFeedTest {
 
   @TempDir Path folder;
 
+  private final MoteTable motes = new MoteTable(List.of());
   private final List<String> notes = new CopyOnWriteArrayList<>();
   private Mosquitto mosquitto;
   private Broker plain;
@@ -52,7 +54,7 @@ class MqttFeedTest {
   void answersAndGapsArePublishedWhereTheDiscoveryMessagesSay() throws Exception {
     mosquitto.start(OPEN);
     Running reader = mosquitto.subscribe();
-    try (MqttFeed feed = following(MqttFeed.open(plain, notes::add))) {
+    try (MqttFeed feed = following(MqttFeed.open(plain, motes, notes::add))) {
       feed.answer(NOON, answer(7, 21.5).parsed());
       reader.await("\"epoch\":7");
       feed.gap(NOON, "pulled");
@@ -82,7 +84,7 @@ class MqttFeedTest {
   void alertsArePublishedWhenTheyChangeAndAgainToABrokerThatHasLostThem() throws Exception {
     mosquitto.start(OPEN);
     Running reader = mosquitto.subscribe();
-    try (MqttFeed feed = following(MqttFeed.open(plain, notes::add))) {
+    try (MqttFeed feed = following(MqttFeed.open(plain, motes, notes::add))) {
       feed.alerts(NOON, List.of(new Alert(Alert.Kind.SILENT, "Silent: a.", List.of("a"))));
       assertThat(reader.await("motesim/0a0b0c0d/alerts (.*)\n"))
           .isEqualTo(
@@ -105,7 +107,7 @@ class MqttFeedTest {
   void aBrokerThatRestartsGetsEveryAnswerInOrder() throws Exception {
     mosquitto.start(OPEN);
     Running reader = mosquitto.subscribe();
-    try (MqttFeed feed = following(MqttFeed.open(plain, notes::add))) {
+    try (MqttFeed feed = following(MqttFeed.open(plain, motes, notes::add))) {
       feed.answer(NOON, answer(1, 1).parsed());
       reader.await("\"epoch\":1");
       mosquitto.stop();
@@ -122,7 +124,7 @@ class MqttFeedTest {
 
   @Test
   void aBrokerThatComesTooLateGetsTheNewestAndTheLossIsAFailure() throws Exception {
-    MqttFeed feed = following(new MqttFeed(plain, 2, notes::add));
+    MqttFeed feed = following(new MqttFeed(plain, motes, 2, notes::add));
     for (int epoch = 1; epoch <= 5; epoch++) {
       feed.answer(NOON, answer(epoch, 1).parsed());
     }
@@ -164,9 +166,10 @@ class MqttFeedTest {
     Path right = Files.writeString(folder.resolve("right"), "\uFEFFs3cret\r\n");
     Path wrong = Files.writeString(folder.resolve("wrong"), "guess\n");
 
-    MqttFeed.open(new Broker(plain.uri(), "ann", right, null), notes::add).close();
+    MqttFeed.open(new Broker(plain.uri(), "ann", right, null), motes, notes::add).close();
     assertThat(notes).isEmpty();
-    assertThatThrownBy(() -> MqttFeed.open(new Broker(plain.uri(), "ann", wrong, null), notes::add))
+    assertThatThrownBy(
+            () -> MqttFeed.open(new Broker(plain.uri(), "ann", wrong, null), motes, notes::add))
         .isInstanceOf(RunFailedException.class)
         .hasMessageContaining("refused the login");
   }
@@ -183,14 +186,15 @@ class MqttFeedTest {
     String named = "mqtts://127.0.0.1:" + mosquitto.port();
     String unnamed = "ssl://localhost:" + mosquitto.port();
 
-    try (MqttFeed feed = MqttFeed.open(new Broker(named, null, null, certificate), notes::add)) {
+    try (MqttFeed feed =
+        MqttFeed.open(new Broker(named, null, null, certificate), motes, notes::add)) {
       following(feed).answer(NOON, answer(3, 1).parsed());
       reader.await("\"epoch\":3");
     }
     for (Broker broker :
         List.of(
             new Broker(named, null, null, null), new Broker(unnamed, null, null, certificate))) {
-      assertThatThrownBy(() -> MqttFeed.open(broker, notes::add))
+      assertThatThrownBy(() -> MqttFeed.open(broker, motes, notes::add))
           .hasMessageContaining("certificate is not trusted");
     }
     assertThatThrownBy(() -> new Broker(named, null, null, key))

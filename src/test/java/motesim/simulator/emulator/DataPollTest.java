@@ -53,6 +53,7 @@ class DataPollTest {
             (costs.processorNanos() - processorBefore) / 1e9,
             0,
             0,
+            0,
             0);
 
     assertThat(3.6e6 * poll.milliampHours(chip)).isCloseTo(15.3, withinPercentage(25));

@@ -9,13 +9,52 @@ import java.util.Locale;
  */
 public enum BoardModel {
   /** Adafruit Feather nRF52840 Express: the red LED, and the pin marked TX. */
-  FEATHER(SoftDevice.V6, 32 + 15, true, 25, List.of(20, 19, 17, 23, 21), 32 + 14),
+  FEATHER(
+      SoftDevice.V6,
+      32 + 15,
+      true,
+      25,
+      List.of(20, 19, 17, 23, 21),
+      32 + 14,
+      new SensorPins(11, 12, SensorPins.AIN5, 0, 1 / 2.0)),
 
   /** nice!nano: the blue LED, and the pin where a Pro Micro has TX. */
-  NICE_NANO(SoftDevice.V6, 15, true, 6, List.of(0, 0, 0, 0, 0), 0),
+  NICE_NANO(
+      SoftDevice.V6,
+      15,
+      true,
+      6,
+      List.of(0, 0, 0, 0, 0),
+      0,
+      new SensorPins(20, 17, SensorPins.VDDH_DIV_5, 0, 1 / 5.0)),
 
   /** Seeed XIAO nRF52840: the red LED, and D6. */
-  XIAO(SoftDevice.V7, 26, false, 32 + 11, List.of(25, 21, 20, 22, 23), 0);
+  XIAO(
+      SoftDevice.V7,
+      26,
+      false,
+      32 + 11,
+      List.of(25, 21, 20, 22, 23),
+      0,
+      new SensorPins(5, 4, SensorPins.AIN7, 14, 510 / 1510.0));
+
+  /**
+   * Where the I2C bus and the cell are.
+   *
+   * @param cellInput the converter's input, as its register PSELP takes it
+   * @param dividerFoot the pin that must hold the divider's lower end at ground, or 0
+   * @param cellShare how much of the cell's voltage reaches the input
+   */
+  record SensorPins(int clock, int data, int cellInput, int dividerFoot, double cellShare) {
+    static final int AIN5 = 6;
+    static final int AIN7 = 8;
+    static final int VDDH_DIV_5 = 0x0D;
+
+    /** Returns the cell's voltage at which the converter has its full 3.6 V. */
+    int fullMillivolts() {
+      return (int) Math.round(3600 / cellShare);
+    }
+  }
 
   /** The SoftDevice that it usually comes with. Any board may have the other. */
   public final SoftDevice softDevice;
@@ -35,19 +74,24 @@ public enum BoardModel {
   /** The pin that powers the NeoPixel, or 0. */
   final int neoPixelPin;
 
+  @SuppressWarnings("ImmutableEnumChecker") // It holds only numbers.
+  final SensorPins sensorPins;
+
   BoardModel(
       SoftDevice softDevice,
       int ledPin,
       boolean litHigh,
       int serialPin,
       List<Integer> flashPins,
-      int neoPixelPin) {
+      int neoPixelPin,
+      SensorPins sensorPins) {
     this.softDevice = softDevice;
     this.ledPin = ledPin;
     this.litHigh = litHigh;
     this.serialPin = serialPin;
     this.flashPins = flashPins;
     this.neoPixelPin = neoPixelPin;
+    this.sensorPins = sensorPins;
   }
 
   /** Returns the name that the command line takes. */

@@ -82,12 +82,17 @@ public record MoteImage(
 
   /** Returns what one mote is flashed with: the program, then the settings of nrf52840/chip.h. */
   public FlashContents with(byte[] provision) {
-    byte[] bytes = new byte[16 + provision.length];
+    byte[] bytes = new byte[20 + provision.length];
     ByteBuffer settings = FlashContents.littleEndian(bytes);
     settings.put((byte) model.ledPin).put((byte) (model.litHigh ? 1 : 0));
     settings.put((byte) model.serialPin).put((byte) powerDbm);
     model.flashPins.forEach(pin -> settings.put(pin.byteValue()));
-    settings.put((byte) model.neoPixelPin).putShort((short) 0);
+    BoardModel.SensorPins pins = model.sensorPins;
+    settings.put((byte) model.neoPixelPin).put((byte) pins.clock()).put((byte) pins.data());
+    settings
+        .put((byte) pins.cellInput())
+        .put((byte) pins.dividerFoot())
+        .putShort((short) pins.fullMillivolts());
     settings.putInt(provision.length).put(provision);
     FlashContents all = program.with(program.end(), bytes);
     if (all.end() > BOOT_PAGES) {

@@ -3,10 +3,14 @@ package motesim.boards.cortexm;
 import motesim.firmware.Log;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.FieldProvision;
+import motesim.firmware.field.I2c;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
+import motesim.firmware.field.Voltmeter;
 import motesim.firmware.field.link.MacHeader;
 import motesim.firmware.protocol.BuiltIn;
+import motesim.firmware.sensor.BusSensor;
+import motesim.firmware.sensor.ReadingTap;
 import org.teavm.interop.Address;
 import org.teavm.interop.Import;
 import org.teavm.interop.Unmanaged;
@@ -16,7 +20,8 @@ import org.teavm.interop.Unmanaged;
  * it to C; no JVM runs it. The drivers block, so an operation starts when the poll that asked for
  * it has returned.
  */
-final class Nrf52840Board implements SleepingTransceiver, Log, Thermometer {
+final class Nrf52840Board
+    implements SleepingTransceiver, Log, Thermometer, Voltmeter, I2c, ReadingTap {
   private static final int NOTHING = 0;
   private static final int SEND = 1;
   private static final int LISTEN = 2;
@@ -108,6 +113,23 @@ final class Nrf52840Board implements SleepingTransceiver, Log, Thermometer {
   }
 
   @Override
+  public double volts() {
+    return batteryMillivolts() / 1000.0;
+  }
+
+  @Override
+  public int transfer(int to, byte[] out, int outCount, byte[] in, int inCount) {
+    return BusSensor.fits(out, outCount, in, inCount)
+        ? i2cTransfer(to, Address.ofData(out), outCount, Address.ofData(in), inCount)
+        : REFUSED;
+  }
+
+  @Override
+  public void took(double[] readings) {
+    statusTook(Address.ofData(readings), readings.length);
+  }
+
+  @Override
   public long random() {
     return randomBits();
   }
@@ -175,6 +197,19 @@ final class Nrf52840Board implements SleepingTransceiver, Log, Thermometer {
   @Import(name = "die_celsius")
   @Unmanaged
   private static native double dieCelsius();
+
+  @Import(name = "battery_millivolts")
+  @Unmanaged
+  private static native int batteryMillivolts();
+
+  @Import(name = "i2c_transfer")
+  @Unmanaged
+  private static native int i2cTransfer(
+      int address, Address out, int outCount, Address in, int inCount);
+
+  @Import(name = "status_took")
+  @Unmanaged
+  private static native void statusTook(Address readings, int count);
 
   @Import(name = "status_show")
   @Unmanaged

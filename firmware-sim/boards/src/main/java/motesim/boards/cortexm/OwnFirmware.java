@@ -10,8 +10,8 @@ import java.util.HexFormat;
 import java.util.stream.Stream;
 
 /**
- * The protocol or the aggregate of a user's jar that an image carries. The rest of the jar is left
- * out, unless that class reaches it.
+ * The protocol, aggregate or driver of a user's jar that an image carries. The rest of the jar is
+ * left out, unless that class reaches it.
  */
 public record OwnFirmware(Path jar, String className) {
   /**

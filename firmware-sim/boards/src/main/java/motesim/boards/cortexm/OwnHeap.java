@@ -61,11 +61,11 @@ final class OwnHeap {
 
     long bytesToBuild(String className, Provision provision) throws ReflectiveOperationException {
       Class<?> type = loadClass(className);
-      boolean aggregate = !Protocol.class.isAssignableFrom(type);
+      boolean protocol = Protocol.class.isAssignableFrom(type);
       Constructor<?> constructor =
-          aggregate ? type.getConstructor() : type.getConstructor(Provision.class);
+          protocol ? type.getConstructor(Provision.class) : type.getConstructor();
       long before = counted();
-      constructor.newInstance(aggregate ? new Object[0] : new Object[] {provision});
+      constructor.newInstance(protocol ? new Object[] {provision} : new Object[0]);
       return counted() - before;
     }
 

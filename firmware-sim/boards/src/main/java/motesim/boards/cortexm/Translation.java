@@ -13,7 +13,9 @@ import motesim.firmware.Aggregate;
 import motesim.firmware.Aggregates;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.firmware.field.I2cDriver;
 import motesim.firmware.protocol.BuiltIn;
+import motesim.firmware.sensor.Drivers;
 import org.teavm.backend.c.CTarget;
 import org.teavm.backend.c.generate.CNameProvider;
 import org.teavm.backend.c.generate.SimpleFileNameProvider;
@@ -106,20 +108,37 @@ final class Translation {
     return translator;
   }
 
-  /** Makes the firmware build the user's aggregate, or the user's protocol and no other. */
+  /**
+   * Makes the firmware build the user's aggregate or driver, or the user's protocol and no other.
+   */
   private static void carry(String className, ClassHolder firmware, ClassHierarchy hierarchy) {
-    if (!hierarchy.isSuperType(Protocol.class.getName(), className, false)) {
-      MethodHolder build =
-          new MethodHolder(new MethodDescriptor("aggregate", String.class, Aggregate.class));
-      build.setLevel(AccessLevel.PUBLIC);
-      firmware.getInterfaces().add(Aggregates.class.getName());
-      firmware.addMethod(build);
-      ProgramEmitter.create(build, hierarchy).construct(className).returnValue();
+    if (hierarchy.isSuperType(I2cDriver.class.getName(), className, false)) {
+      offer(firmware, Drivers.class, "driver", I2cDriver.class, hierarchy)
+          .construct(className)
+          .returnValue();
+    } else if (!hierarchy.isSuperType(Protocol.class.getName(), className, false)) {
+      offer(firmware, Aggregates.class, "aggregate", Aggregate.class, hierarchy)
+          .construct(className)
+          .returnValue();
     } else {
       MethodDescriptor load = new MethodDescriptor("load", Provision.class, Protocol.class);
       ProgramEmitter code = ProgramEmitter.create(firmware.getMethod(load), hierarchy);
       code.construct(className, code.var(1, Provision.class)).returnValue();
     }
+  }
+
+  /** Gives the firmware an interface whose one method builds something by its name. */
+  private static ProgramEmitter offer(
+      ClassHolder firmware,
+      Class<?> maker,
+      String method,
+      Class<?> made,
+      ClassHierarchy hierarchy) {
+    MethodHolder build = new MethodHolder(new MethodDescriptor(method, String.class, made));
+    build.setLevel(AccessLevel.PUBLIC);
+    firmware.getInterfaces().add(maker.getName());
+    firmware.addMethod(build);
+    return ProgramEmitter.create(build, hierarchy);
   }
 
   private void refuse(List<Problem> problems) throws IOException {

@@ -29,6 +29,7 @@ public final class FieldMote {
   /**
    * Boots a mote. Poll next.
    *
+   * @param sensor is left alone if the provision names one on the {@link I2c} bus, or none
    * @throws IllegalArgumentException if the firmware cannot run the provision's protocol, or the
    *     radio is not of the kind that the provision was made for
    */

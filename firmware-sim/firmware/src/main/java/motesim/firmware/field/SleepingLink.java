@@ -25,6 +25,7 @@ import motesim.firmware.field.tree.ReportQueue;
 import motesim.firmware.field.tree.Retries;
 import motesim.firmware.field.tree.RoundRetries;
 import motesim.firmware.field.tree.Rounds;
+import motesim.firmware.sensor.BusSensor;
 
 /**
  * The link layer of version 2 and 3 provisions. In each period the radio belongs first to the
@@ -36,6 +37,10 @@ final class SleepingLink extends LinkLayer {
 
   private final LinkSettings settings;
   private final Sensor sensor;
+
+  /** The same sensor, unless that is the port's: then this has nothing to do. */
+  private final BusSensor onBus;
+
   private final SleepingTransceiver hal;
   private final NetworkClock clock;
   private final NeighbourTable table;
@@ -65,7 +70,8 @@ final class SleepingLink extends LinkLayer {
           "provisioned for a radio that sleeps, and this one cannot");
     }
     this.settings = settings;
-    this.sensor = sensor;
+    onBus = new BusSensor(settings.sensor, firmware, hal);
+    this.sensor = settings.sensor.isPorts() ? sensor : onBus;
     this.hal = hal;
     long random = hal.random();
     long seed = Draw.bits(random, settings.address);
@@ -83,7 +89,7 @@ final class SleepingLink extends LinkLayer {
     clock =
         new NetworkClock(settings, nowMicros, nextEpoch * settings.periodMicros - wait, (int) seed);
     radio = new SecureRadio(settings, hal, clock, random);
-    rounds = new Rounds(settings, firmware, table, uplink, sensor);
+    rounds = new Rounds(settings, firmware, table, uplink, this.sensor);
     reports = new ReportQueue(settings, hal, rounds, (int) (seed >>> 32), nowMicros);
     if (hal instanceof Log) {
       rounds.logTo((Log) hal);
@@ -129,13 +135,19 @@ final class SleepingLink extends LinkLayer {
         measuring = true;
         sensor.measure();
       }
+      long measures = opens - onBus.leadMicros;
+      if (time < measures) {
+        return discovery.next(nowMicros, time, measures) ? BUSY : wakeFor(measures);
+      }
       if (time < opens) {
-        return discovery.next(nowMicros, time, opens)
-            ? BUSY
-            : clock.local(opens) - settings.leadMicros + 2;
+        return Math.min(onBus.poll(nowMicros), wakeFor(opens));
       }
       openEpoch();
     }
+  }
+
+  private long wakeFor(long time) {
+    return clock.local(time) - settings.leadMicros + 2;
   }
 
   /** Reads the thermometer, if the port has one, in every second cycle. */
@@ -156,6 +168,7 @@ final class SleepingLink extends LinkLayer {
       discovery.openEpoch();
       current.open(epoch);
     }
+    onBus.forget();
     nextEpoch++;
   }
 
@@ -185,6 +198,7 @@ final class SleepingLink extends LinkLayer {
         long soonest = (radio.heardAt + settings.slotframeMicros) / settings.periodMicros + 1;
         nextEpoch = Math.max(firstEpoch, soonest);
         measuring = false;
+        onBus.forget();
       }
     } else {
       taken = false;

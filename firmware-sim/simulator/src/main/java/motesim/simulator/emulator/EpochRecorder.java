@@ -188,7 +188,7 @@ final class EpochRecorder {
     Arrays.fill(next.estimates, Double.NaN);
     for (int address = 0; address < motes.length; address++) {
       next.alive[address] = world.nodes[address].isOn();
-      next.readings[address] = sense(address);
+      next.readings[address] = world.nodes[address].sensor.wouldRead();
     }
     open.add(next);
     for (Observer observer : world.medium.observers) {

@@ -97,7 +97,8 @@ abstract class JvmDevice implements Device, MultiSensor, Transceiver {
   @Override
   public void take(double[] readings) {
     if (measured) {
-      System.arraycopy(node.read(), 0, readings, 0, readings.length);
+      double[] read = node.read();
+      System.arraycopy(read, 0, readings, 0, Math.min(read.length, readings.length));
     }
     measured = false;
   }

@@ -13,6 +13,7 @@ import motesim.simulator.energy.Ledger;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.heat.Crystal;
 import motesim.simulator.heat.TemperatureCurve;
+import motesim.simulator.sensor.EmulatedBus;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,8 @@ public final class Node {
   private static final double THERMOMETER_TOLERANCE = 5;
 
   private static final double THERMOMETER_STEP = 0.25;
+
+  final FittedSensor sensor;
 
   private final Emulator world;
   private final int address;
@@ -75,6 +78,7 @@ public final class Node {
         Arrays.stream(world.medium.observers)
             .filter(observer -> observer.watches(address))
             .toArray(Observer[]::new);
+    sensor = new FittedSensor(world, address);
     double share = 2 * KeyedRandom.uniform(seed, -1) - 1;
     rate = 1 + 1e-6 * tolerancePpm * share;
     inverseRate = 1 / rate;
@@ -132,15 +136,27 @@ public final class Node {
 
   /** Reads each quantity, for this epoch's truth too. NaN means that it has no reading. */
   public double[] read() {
+    if (sensor.isChip()) {
+      double celsius = thermometer();
+      took(celsius);
+      return new double[] {celsius};
+    }
     readings++;
     return world.epochs.read(address);
   }
 
-  /** Takes what the device last got from its thermometer as a reading, and this epoch's truth. */
-  public void took(double reading) {
-    readings++;
-    temperatures = Math.max(0, temperatures - 1);
-    world.epochs.record(address, reading);
+  /** Takes what the device got from its bus, or else its thermometer, as this epoch's truth. */
+  public void took(double... taken) {
+    if (sensor.isPorts()) {
+      readings++;
+      temperatures = Math.max(0, temperatures - 1);
+    }
+    world.epochs.record(address, taken);
+  }
+
+  /** Returns its I2C bus, if it has power and a sensor is on that. */
+  public Optional<EmulatedBus> bus() {
+    return sensor.bus();
   }
 
   /** Returns the voltage of its cell. The gateway is on mains, whose voltage does not fall. */
@@ -225,6 +241,7 @@ public final class Node {
         (processorNanos + (running == null ? 0 : running.processorNanos())) / second,
         readings,
         temperatures,
+        sensor.microcoulombs(),
         boots);
   }
 
@@ -243,6 +260,7 @@ public final class Node {
     countAtBoot = crystal == null ? 0 : crystal.countAt(bootedAt);
     tellSwitched(true);
     try {
+      sensor.switchOn();
       device = factory.boot(this);
     } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
       throw failure(e);
@@ -272,6 +290,7 @@ public final class Node {
       alarm.cancel();
       radio.stop();
       was.powerOff();
+      sensor.switchOff();
       world.epochs.died(address);
     }
   }

@@ -1,12 +1,18 @@
 package motesim.simulator.emulator;
 
+import java.util.Arrays;
+import motesim.firmware.field.I2c;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.Voltmeter;
 import motesim.firmware.field.link.MacHeader;
+import motesim.firmware.sensor.BusSensor;
+import motesim.firmware.sensor.ReadingTap;
+import motesim.simulator.sensor.EmulatedBus;
 
 /** The HAL of version 2 and 3 provisions, on an emulated radio. */
-class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer, Voltmeter {
+class SleepingPort extends JvmDevice
+    implements SleepingTransceiver, Thermometer, Voltmeter, I2c, ReadingTap {
   private final BlockCipher cipher;
   private final ImageCosts costs;
 
@@ -94,6 +100,27 @@ class SleepingPort extends JvmDevice implements SleepingTransceiver, Thermometer
   @Override
   public double volts() {
     return node.volts();
+  }
+
+  @Override
+  public int transfer(int to, byte[] out, int outCount, byte[] in, int inCount) {
+    EmulatedBus bus = node.bus().orElse(null);
+    if (bus == null || !BusSensor.fits(out, outCount, in, inCount)) {
+      return REFUSED;
+    }
+    // The image clears a bus that is held with as many pulses.
+    for (int i = 0; i <= Byte.SIZE; i++) {
+      bus.pulse();
+    }
+    byte[] read = new byte[inCount];
+    int outcome = bus.transfer(node.events().now(), to & 0x7F, Arrays.copyOf(out, outCount), read);
+    System.arraycopy(read, 0, in, 0, inCount);
+    return outcome;
+  }
+
+  @Override
+  public void took(double[] readings) {
+    node.took(readings);
   }
 
   @Override

@@ -7,6 +7,7 @@ package motesim.simulator.energy;
  * @param crystalSeconds how long its radio's crystal has run, with the radio or without
  * @param readings how often it has read its sensor
  * @param temperatures how often it has read its chip's thermometer besides
+ * @param busMicrocoulombs the charge of a sensor on its I2C bus, as that sensor's model counts it
  * @param boots how often it has been switched on
  */
 public record Ledger(
@@ -17,15 +18,16 @@ public record Ledger(
     double processorSeconds,
     long readings,
     long temperatures,
+    double busMicrocoulombs,
     int boots) {
   /** No time at all, whose shares and rates are NaN. */
-  public static final Ledger NONE = new Ledger(0, 0, 0, 0, 0, 0, 0, 0);
+  public static final Ledger NONE = new Ledger(0, 0, 0, 0, 0, 0, 0, 0, 0);
 
   private static final double HOUR = 3600;
 
   /** Returns that of a radio which listens whenever it does not send. */
   public static Ledger alwaysOn(double seconds, double sendSeconds) {
-    return new Ledger(seconds, sendSeconds, seconds - sendSeconds, 0, 0, 0, 0, 1);
+    return new Ledger(seconds, sendSeconds, seconds - sendSeconds, 0, 0, 0, 0, 0, 1);
   }
 
   /** Returns what has been added since an earlier count. */
@@ -38,6 +40,7 @@ public record Ledger(
         processorSeconds - earlier.processorSeconds,
         readings - earlier.readings,
         temperatures - earlier.temperatures,
+        busMicrocoulombs - earlier.busMicrocoulombs,
         boots - earlier.boots);
   }
 
@@ -58,7 +61,8 @@ public record Ledger(
           case PROCESSOR -> processorSeconds * loads.processorMilliamps();
           case SENSOR ->
               (readings * loads.sensorMicrocoulombs()
-                      + temperatures * loads.thermometerMicrocoulombs())
+                      + temperatures * loads.thermometerMicrocoulombs()
+                      + busMicrocoulombs)
                   / 1000;
           case SLEEP -> Math.max(0, seconds - radio) * board.sleepMilliamps();
           case SELF_DISCHARGE -> seconds * board.cell().selfDischargeMilliamps();

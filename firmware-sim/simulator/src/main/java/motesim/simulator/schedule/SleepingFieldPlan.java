@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import motesim.simulator.Figures;
 import motesim.simulator.energy.Packet;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.plan.Plan;
+import motesim.simulator.sensor.SensorChoice;
 import org.jspecify.annotations.Nullable;
 
 /** The field plan of version 2 and 3 provisions, whose radios sleep between slots and epochs. */
@@ -42,6 +44,7 @@ public final class SleepingFieldPlan implements FieldPlan {
   private static final int SELF_ORGANISING = 2;
   private static final int FINISHES = 4;
   private static final int SLEEPS = 8;
+  private static final int NAMES_SENSOR = 16;
 
   // Places in a file, as LinkSettings lays it out.
   private static final int VERSION_AT = 4;
@@ -90,6 +93,7 @@ public final class SleepingFieldPlan implements FieldPlan {
    * @param epochRounds empty to suit the protocol
    * @param channels from 11 to 26
    * @param noiseless whether symbols arrive exactly, so that a protocol can finish
+   * @param sensors by id
    */
   public record Choices(
       int version,
@@ -102,7 +106,8 @@ public final class SleepingFieldPlan implements FieldPlan {
       List<Integer> channels,
       Profile profile,
       boolean noiseless,
-      Sensing sensing) {}
+      Sensing sensing,
+      Function<String, SensorChoice> sensors) {}
 
   private final Plan plan;
   private final Choices choices;
@@ -352,19 +357,19 @@ public final class SleepingFieldPlan implements FieldPlan {
     for (int i = 0; slots != null && i < peers.length; i++) {
       file.putShort((short) peers[i]).putShort((short) slots.slot(peers[i], address));
     }
-    return finished(file.put(sensing).array(), id, provision);
+    return finished(file.put(sensing).array(), choices.sensors().apply(id), id, provision);
   }
 
   /**
-   * Returns the file of one more mote in a network without a plan. All but its address and id is
-   * copied from another mote's file, the version too, and it is no gateway.
+   * Returns the file of one more mote in a network without a plan. All but its address, id and
+   * sensor is copied from another mote's file, the version too, and it is no gateway.
    */
-  public static byte[] fileLike(byte[] other, int address, String id) {
+  public static byte[] fileLike(byte[] other, int address, String id, SensorChoice sensor) {
     byte[] provision = ProvisionCodec.encode(new FieldProvision(other).provision);
-    byte[] start = beforeId(other);
-    start[FLAGS_AT] = (byte) (start[FLAGS_AT] & ~GATEWAY);
+    byte[] start = beforeSensor(other);
+    start[FLAGS_AT] = (byte) (start[FLAGS_AT] & ~(GATEWAY | NAMES_SENSOR));
     ByteBuffer.wrap(provision).putInt(address);
-    return finished(start, id, ProvisionCodec.decode(provision, 0, provision.length));
+    return finished(start, sensor, id, ProvisionCodec.decode(provision, 0, provision.length));
   }
 
   /**
@@ -387,26 +392,32 @@ public final class SleepingFieldPlan implements FieldPlan {
   }
 
   private static byte[] upgraded(byte[] old, int network) {
-    byte[] start = beforeId(old);
+    byte[] start = beforeSensor(old);
     byte[] sensing = Sensing.PLAIN.bytes();
     ByteBuffer file = ByteBuffer.allocate(start.length + sensing.length).put(start).put(sensing);
     file.put(VERSION_AT, (byte) LATEST_VERSION).putInt(NETWORK_AT, network);
     FieldProvision field = new FieldProvision(old);
-    return finished(file.array(), field.id, field.provision);
+    return finished(file.array(), SensorChoice.UNSAID, field.id, field.provision);
   }
 
-  private static byte[] beforeId(byte[] file) {
+  private static byte[] beforeSensor(byte[] file) {
     FieldProvision field = new FieldProvision(file);
     int rest = 2 * field.id.length() + ProvisionCodec.size(field.provision) + 4;
-    return Arrays.copyOf(file, file.length - rest);
+    return Arrays.copyOf(file, file.length - rest - SensorChoice.in(file).bytes().length);
   }
 
-  /** Adds what every file ends in: the id, the protocol's provision and the checksum. */
-  private static byte[] finished(byte[] start, String id, Provision provision) {
+  /**
+   * Adds what every file ends in: any sensor, the id, the protocol's provision and the checksum.
+   */
+  private static byte[] finished(
+      byte[] start, SensorChoice sensor, String id, Provision provision) {
+    byte[] fitted = sensor.bytes();
     byte[] encoded = ProvisionCodec.encode(provision);
     String name = id.substring(0, Math.min(id.length(), LONGEST_ID));
-    ByteBuffer file = ByteBuffer.allocate(start.length + 2 * name.length() + encoded.length + 4);
-    file.put(start).put(ID_LENGTH_AT, (byte) name.length());
+    ByteBuffer file =
+        ByteBuffer.allocate(start.length + fitted.length + 2 * name.length() + encoded.length + 4);
+    file.put(start).put(fitted).put(ID_LENGTH_AT, (byte) name.length());
+    file.put(FLAGS_AT, (byte) (start[FLAGS_AT] | (fitted.length > 0 ? NAMES_SENSOR : 0)));
     name.chars().forEach(character -> file.putChar((char) character));
     file.put(encoded);
     return file.putInt(Crc32.of(file.array(), 0, file.position())).array();

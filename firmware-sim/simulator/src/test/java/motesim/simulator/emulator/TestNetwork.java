@@ -29,6 +29,7 @@ import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
 import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.sensor.SensorChoice;
 
 /** Builds an emulation with the command line's defaults, and keeps its epochs. */
 public final class TestNetwork implements Observer {
@@ -124,7 +125,8 @@ public final class TestNetwork implements Observer {
             channels,
             profile,
             conditions.noiseVariance(plan.layout()) == 0,
-            sensing);
+            sensing,
+            id -> SensorChoice.UNSAID);
     return new SleepingFieldPlan(plan, choices, 200, key);
   }
 

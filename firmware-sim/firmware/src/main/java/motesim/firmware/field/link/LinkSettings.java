@@ -4,6 +4,7 @@ import motesim.firmware.Provision;
 import motesim.firmware.aggregate.SensingSettings;
 import motesim.firmware.codec.Bytes;
 import motesim.firmware.codec.ProvisionCodec;
+import motesim.firmware.sensor.SensorSettings;
 
 /**
  * What a version 2 or 3 provision file holds, after the head that {@code FieldProvision} gives.
@@ -12,11 +13,11 @@ import motesim.firmware.codec.ProvisionCodec;
  * 21  16 bytes of key, u32 milliseconds in a period
  * 41  u32 microseconds: between beacons, a slotframe, a slot, a byte, the lead, the guard
  * 65  u32 clock tolerance in ppm, u16 channels (bit 0 is 11)
- * 71  u8 flags: 1 gateway, 2 no plan, 4 finishes, 8 sleeps
+ * 71  u8 flags: 1 gateway, 2 no plan, 4 finishes, 8 sleeps, 16 names its sensor
  * 72  u16 slotframes in a round, u16 this mote's first slot, u16 peers,
  *     u8 characters of id, u16 peers for each of its packets, u8 the most bytes in a payload
  * 82  for each peer: u16 address, u16 the slot in which it sends to this mote
- *     in version 3, the {@link SensingSettings}
+ *     in version 3, the {@link SensingSettings}, and then any {@link SensorSettings}
  *     the id, a u16 for each character
  * </pre>
  */
@@ -25,6 +26,7 @@ public final class LinkSettings {
 
   public final Provision provision;
   public final SensingSettings sensing;
+  public final SensorSettings sensor;
   public final String id;
   public final int address;
   public final int network;
@@ -68,8 +70,12 @@ public final class LinkSettings {
     extended = file[4] >= 3;
     int sensingAt = PEERS_AT + 4 * peers.length;
     sensing = extended ? new SensingSettings(file, sensingAt) : new SensingSettings();
-    id = Bytes.getText(file, sensingAt + sensing.bytes, file[78] & 0xFF);
-    int at = sensingAt + sensing.bytes + 2 * id.length();
+    int sensorAt = sensingAt + sensing.bytes;
+    boolean named = extended && (file[71] & 16) != 0;
+    sensor =
+        named ? new SensorSettings(file, sensorAt, sensing.names.length) : new SensorSettings();
+    id = Bytes.getText(file, sensorAt + sensor.bytes, file[78] & 0xFF);
+    int at = sensorAt + sensor.bytes + 2 * id.length();
     provision = ProvisionCodec.decode(file, at, file.length - 4 - at);
     address = provision.address();
     network = Bytes.getInt(file, 5);
