@@ -90,10 +90,10 @@ public enum Setting {
   COLUMN(
       form(
               "ROLE=COLUMN",
-              "(date|unit|floor|channel|sent|sigma|variance)=.+",
-              "date, unit, floor, channel, sent, sigma or variance, then = and a column")
+              "(date|unit|floor|channel|sent|sigma|variance|[xy][12]|attenuation|material|noise)=.+",
+              "date, unit, floor, channel, sent, sigma, variance, x1, y1, x2, y2, attenuation, material or noise, then = and a column")
           .repeatable(),
-      "The column of the date, unit, floor, channel, sent, sigma or variance."),
+      "The column of another role, such as date, unit, floor, channel, sigma or noise."),
   TIME_FORMAT(
       form("NAME", "dmy|mdy|ymd|days|seconds", "dmy, mdy, ymd, days or seconds"),
       "How a log's times are read, if they leave it open: dmy, mdy, ymd, days or seconds."),

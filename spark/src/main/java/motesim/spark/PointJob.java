@@ -27,7 +27,9 @@ record PointJob(Map<InputFile, Broadcast<byte[]>> files) implements Function<Tas
     Map<InputFile, Broadcast<byte[]>> files = new HashMap<>();
     for (Task task : tasks) {
       for (InputFile input : task.inputs().values()) {
-        files.computeIfAbsent(input, unsent -> spark.broadcast(unsent.bytes()));
+        for (InputFile file : input.files()) {
+          files.computeIfAbsent(file, unsent -> spark.broadcast(unsent.bytes()));
+        }
       }
     }
     return new PointJob(files);
@@ -42,13 +44,15 @@ record PointJob(Map<InputFile, Broadcast<byte[]>> files) implements Function<Tas
   /** Spark removes its folder when the executor ends. */
   private Path copy(InputFile input) {
     Path folder = Path.of(SparkFiles.getRootDirectory(), "motesim-" + input.sha256());
-    Path copy = folder.resolve(input.name());
     synchronized (PointJob.class) {
-      if (!Files.exists(copy)) {
-        WholeFile.prepareFolder(folder);
-        WholeFile.write(copy, requireNonNull(files.get(input)).value());
+      for (InputFile file : input.files()) {
+        Path copy = folder.resolve(file.name());
+        if (!Files.exists(copy)) {
+          WholeFile.prepareFolder(folder);
+          WholeFile.write(copy, requireNonNull(files.get(file)).value());
+        }
       }
     }
-    return copy;
+    return input.members().isEmpty() ? folder.resolve(input.name()) : folder;
   }
 }

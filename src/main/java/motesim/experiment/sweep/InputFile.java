@@ -5,15 +5,36 @@ import java.io.InputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import motesim.scenario.input.ReadingsFile;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
 
-/** A file that points read, and what it held when the sweep began. */
-public record InputFile(String path, String sha256) implements Serializable {
+/**
+ * A file that points read, and what it held when the sweep began.
+ *
+ * @param members the logs in it, if it is a folder
+ */
+public record InputFile(String path, String sha256, List<InputFile> members)
+    implements Serializable {
   /** The same as the readers' own limit, so that a larger file is refused before it is hashed. */
   private static final long MOST_BYTES = 1_000_000_000;
+
+  /** Describes an ordinary file. */
+  public InputFile(String path, String sha256) {
+    this(path, sha256, List.of());
+  }
+
+  static InputFile ofFolder(String path) {
+    List<InputFile> logs =
+        ReadingsFile.filesIn(Path.of(path)).stream().map(log -> of(log.toString())).toList();
+    String all =
+        logs.stream().map(log -> log.name() + "/" + log.sha256()).collect(Collectors.joining("/"));
+    return new InputFile(path, Sha256.of(all), logs);
+  }
 
   static InputFile of(String path) {
     Path file = Path.of(path);
@@ -34,7 +55,12 @@ public record InputFile(String path, String sha256) implements Serializable {
 
   /** Returns the name without its folder. It counts, because an ending can choose the format. */
   public String name() {
-    return String.valueOf(Path.of(path).getFileName());
+    return members.isEmpty() ? String.valueOf(Path.of(path).getFileName()) : "folder";
+  }
+
+  /** Returns the ordinary files that this stands for. */
+  public List<InputFile> files() {
+    return members.isEmpty() ? List.of(this) : members;
   }
 
   /** Returns the content, to send to another machine, or fails if it has changed. */
@@ -50,9 +76,11 @@ public record InputFile(String path, String sha256) implements Serializable {
 
   void requireUnchanged() {
     try {
-      requireSame(hash(Path.of(path)));
+      requireSame(members.isEmpty() ? hash(Path.of(path)) : ofFolder(path).sha256());
     } catch (IOException e) {
       throw lost(e);
+    } catch (BadInputException e) {
+      throw new RunFailedException(String.valueOf(e.getMessage()), e);
     }
   }
 

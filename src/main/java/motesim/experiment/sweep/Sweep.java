@@ -2,6 +2,8 @@ package motesim.experiment.sweep;
 
 import static java.util.stream.Collectors.joining;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -146,7 +148,12 @@ public final class Sweep {
     words.forEach(
         (setting, given) -> {
           if (setting.namesFile(given.get(0))) {
-            inputs.put(setting, files.computeIfAbsent(given.get(0), InputFile::of));
+            boolean logs =
+                (setting == Setting.READINGS || setting == Setting.TEMPERATURE)
+                    && Files.isDirectory(Path.of(given.get(0)));
+            inputs.put(
+                setting,
+                files.computeIfAbsent(given.get(0), logs ? InputFile::ofFolder : InputFile::of));
           }
         });
     return new Task(index, identity(words, inputs), words, inputs);

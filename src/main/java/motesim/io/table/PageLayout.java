@@ -96,6 +96,12 @@ final class PageLayout {
     if (header.titleRows() > 0) {
       source.note("skipped " + Figures.count(header.titleRows(), "line") + " above the table");
     }
+    int described = header.firstRow() - header.titleRows() - 1;
+    if (described > 1
+        || (described == 1 && header.names().equals(first.get(header.titleRows()).cells()))) {
+      source.note(
+          "took " + Figures.count(described, "line") + " under the header to describe the columns");
+    }
     boolean headed = !header.names().isEmpty();
     List<String> names = headed ? header.names() : otherNames.apply(sample);
     List<String> repeat = headed ? first.get(header.titleRows()).cells() : names;

@@ -2,7 +2,9 @@ package motesim.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -13,6 +15,8 @@ import java.util.stream.IntStream;
  * @param titleRows how many rows come before the names, or before the data if there are none
  */
 record TableHeader(List<String> names, int firstRow, int titleRows) {
+  private static final int MOST_DESCRIPTIONS = 12;
+
   /** Tells titles, names and data apart in the first rows of a file. */
   static TableHeader find(List<TableRow> rows, Headings headings) {
     TableRow typical = typical(rows);
@@ -32,14 +36,44 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
     if (data < rows.size() && isUnits(rows.get(data))) {
       addUnits(names, rows.get(data++), Units::isUnit);
     }
-    // Loggers describe their columns in a row or two of words, under the names.
-    while (data < Math.min(header + 3, rows.size() - 1)
-        && Times.isTime(typical.cell(0))
-        && rows.get(data).cell(0).chars().noneMatch(Character::isDigit)
-        && numbers(rows.get(data)) == 0) {
+    while (data < Math.min(header + MOST_DESCRIPTIONS, rows.size() - 1)
+        && describes(rows.get(data), typical)) {
       addUnits(names, rows.get(data++), cell -> !cell.isEmpty() && Units.isKnown(cell));
     }
+    tellApart(names, rows.subList(0, data), header);
     return new TableHeader(names, data, header);
+  }
+
+  /** Loggers describe their columns in rows with no time, such as "S/N,,812341". */
+  private static boolean describes(TableRow row, TableRow typical) {
+    List<Integer> times =
+        IntStream.range(0, typical.width())
+            .filter(
+                c -> Times.isTime(typical.cell(c)) || (c == 0 && Times.isUnixTime(typical.cell(c))))
+            .boxed()
+            .toList();
+    return !times.isEmpty()
+        && times.stream().allMatch(c -> row.cell(c).chars().noneMatch(Character::isDigit))
+        && (numbers(row) == 0 || (isWord(row.cell(0)) && !isWord(typical.cell(0))));
+  }
+
+  /** Where names repeat, other rows of the header may say whose each column is. */
+  private static void tellApart(List<String> names, List<TableRow> top, int header) {
+    Map<String, List<Integer>> alike =
+        IntStream.range(0, names.size()).boxed().collect(Collectors.groupingBy(names::get));
+    alike.remove("");
+    for (int i = 0; i < top.size(); i++) {
+      TableRow row = top.get(i);
+      String label = row.cell(0).isEmpty() ? "label" : row.cell(0);
+      for (List<Integer> columns : alike.values()) {
+        if (i != header
+            && row.width() == top.get(header).width()
+            && columns.stream().map(row::cell).distinct().count() > 1) {
+          columns.forEach(
+              c -> names.set(c, "%s (%s: %s)".formatted(names.get(c), label, row.cell(c))));
+        }
+      }
+    }
   }
 
   private static void addUnits(List<String> names, TableRow units, Predicate<String> isUnit) {
@@ -145,7 +179,7 @@ record TableHeader(List<String> names, int firstRow, int titleRows) {
     if (!times.isEmpty() && times.equals(timeColumns(row)) && row.width() == typical.width()) {
       return true;
     }
-    if (times.stream().map(row::cell).anyMatch(TableHeader::isWord)) {
+    if (times.stream().map(row::cell).anyMatch(TableHeader::isWord) || describes(row, typical)) {
       return false;
     }
     boolean named = count(row, headings.known()) > 0;

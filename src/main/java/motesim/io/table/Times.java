@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -25,6 +26,10 @@ public final class Times {
   private static final Pattern COMPACT =
       Pattern.compile(
           "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:([0-2]\\d)([0-5]\\d)([0-5]\\d)?)?");
+
+  private static final Pattern DECLARED =
+      Pattern.compile(
+          "\\b(DD?[-/.]MM?[-/.]Y{2,4}|MM?[-/.]DD?[-/.]Y{2,4}|Y{2,4}[-/.]MM?[-/.]DD?)\\b");
 
   /** Times of different kinds cannot be compared. */
   private enum Kind {
@@ -67,7 +72,15 @@ public final class Times {
     this.timeColumn = timeColumn;
     this.timeOf = timeOf;
     this.at = at == null ? null : RowCursor.trim(at);
-    this.format = format;
+    this.format = format != null ? format : declaredOrder(table.heading(timeColumn));
+  }
+
+  /** Returns the order that a heading such as "Time (MM/DD/YYYY)" declares, or null. */
+  private static @Nullable TimeFormat declaredOrder(String heading) {
+    Matcher order = DECLARED.matcher(heading.toUpperCase(Locale.ROOT));
+    return order.find()
+        ? TimeFormat.valueOf(order.group().replaceAll("(.)\\1*+[-/.]?", "$1"))
+        : null;
   }
 
   /** Returns whether a cell could be a Unix time from 2001 to 2039, in seconds or a finer unit. */
@@ -318,7 +331,12 @@ public final class Times {
               + "; say "
               + choices());
     }
-    if (dates.size() > 1 && (orders.size() > 1 || orders.get(0) == TimeFormat.YMD)) {
+    if (orders.equals(List.of(TimeFormat.DMY)) && WrittenDate.areCloserByMonth(dates)) {
+      table.source.warn(
+          "took the day to come first in dates such as "
+              + Source.quote(example)
+              + ", which puts them months apart; if the month does, say --time-format mdy");
+    } else if (dates.size() > 1 && (orders.size() > 1 || orders.get(0) == TimeFormat.YMD)) {
       String first =
           switch (orders.get(0)) {
             case YMD -> "year";

@@ -170,6 +170,6 @@ public final class Units {
   private static String plain(String unit) {
     return Normalizer.normalize(unit.replace('º', '°'), Normalizer.Form.NFKC)
         .toLowerCase(Locale.ROOT)
-        .replaceAll("°|deg(rees?)?|\\s|elsius|ahrenheit|elvin", "");
+        .replaceAll("^o(?=[cf]$)|°|deg(rees?)?|\\s|elsius|ahrenheit|elvin", "");
   }
 }

@@ -64,6 +64,11 @@ record WrittenDate(int first, int middle, int last, List<TimeFormat> orders, boo
     return orders;
   }
 
+  /** Returns whether dates lie far closer together if their month comes first. */
+  static boolean areCloserByMonth(List<WrittenDate> dates) {
+    return dates.size() > 1 && SCATTER * span(dates, MDY) <= span(dates, DMY);
+  }
+
   /** Returns whether some orders all put the dates in the same sequence. */
   static boolean sortAlike(List<WrittenDate> dates, List<TimeFormat> orders) {
     return orders.stream()

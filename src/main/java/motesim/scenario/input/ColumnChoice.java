@@ -87,10 +87,19 @@ final class ColumnChoice {
 
   /** Returns how many different values, or sets of values, the top of some columns has. */
   long kinds(int... some) {
-    return table.sample().stream()
+    return kinds(table, some);
+  }
+
+  private static long kinds(Table rows, int... some) {
+    return rows.sample().stream()
         .map(row -> Arrays.stream(some).mapToObj(row::cell).toList())
         .distinct()
         .count();
+  }
+
+  /** Returns how many different times the top of the table has, or of a choice of its rows. */
+  long moments(Table rows) {
+    return has(TIME) ? kinds(rows, column(TIME), column(DATE)) : 0;
   }
 
   private BadInputException doubt(ColumnRole role, List<Integer> candidates) {

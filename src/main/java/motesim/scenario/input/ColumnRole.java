@@ -3,6 +3,7 @@ package motesim.scenario.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
 import motesim.io.table.Units;
@@ -82,7 +83,18 @@ enum ColumnRole {
   LQI("LQI", "--quality", "lqi meanlqi avglqi lqimean lqiavg", "lqi"),
   CC2420("CC2420 LQI", "--quality", "correlation", ""),
   SIGMA("sigma", "--column sigma=", "sigma σ", "sigma"),
-  VARIANCE("variance", "--column variance=", "variance var sigma2 sigma² σ²", "variance");
+  VARIANCE("variance", "--column variance=", "variance var sigma2 sigma² σ²", "variance"),
+  X1("x1", "--column x1=", "x1", ""),
+  Y1("y1", "--column y1=", "y1", ""),
+  X2("x2", "--column x2=", "x2", ""),
+  Y2("y2", "--column y2=", "y2", ""),
+  ATTENUATION(
+      "attenuation",
+      "--column attenuation=",
+      "loss attenuation wallloss wallattenuation lossdb attenuationdb db",
+      ""),
+  MATERIAL("material", "--column material=", "material", ""),
+  NOISE("noise", "--column noise=", "noise noisefloor noiselevel rssi dbm", "noise rssi dbm");
 
   /** The names by which a header is told from titles and data. */
   static final Headings HEADINGS =
@@ -95,7 +107,8 @@ enum ColumnRole {
   private static final Pattern LABEL =
       Pattern.compile("serial|floor|room|zone|group|cluster|channel|year|port|parent|type|version");
   private static final Pattern SET_POINT =
-      Pattern.compile("set|setpoint|setting|target|desired|threshold|soll\\p{L}*");
+      Pattern.compile(
+          "t?set|setp(oin)?t|(set|target)temp.*|setting|target|desired|threshold|soll.*|consigne");
   private static final Pattern MEASURED =
       Pattern.compile("(?:current|measured|actual|local)(.+)|(.+)(?:current|measured|actual)");
 
@@ -151,7 +164,11 @@ enum ColumnRole {
 
   /** Returns whether a heading is that of what a controller aims for. */
   static boolean isSetPoint(String heading) {
-    return Headings.words(heading).stream().anyMatch(SET_POINT.asMatchPredicate());
+    return Headings.bare(heading).matches("sptemp.*|temp(erature)?sp")
+        || Stream.concat(
+                Headings.words(heading).stream(),
+                Stream.of(Headings.bare(Units.inHeading(heading))))
+            .anyMatch(SET_POINT.asMatchPredicate());
   }
 
   /** Returns "temperature" for a heading such as current_temperature, or else an empty text. */

@@ -68,7 +68,7 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
         || (document.isPlainText()
             && (Tossim.recognises(document)
                 || lineForm(document).isPresent()
-                || RiotTopology.recognises(document)));
+                || RiotTopology.recognises(document, file.flags)));
   }
 
   private static Optional<Pattern> lineForm(Document document) {
@@ -119,7 +119,7 @@ record LinkTable(Table edges, Unlisted unlisted, @Nullable Table nodes) {
       if (form.isPresent()) {
         return new LinkTable(byLine(file.source, document, form.get()), Unlisted.MIRRORED, null);
       }
-      if (!file.flags.picksLinks() && RiotTopology.recognises(document)) {
+      if (RiotTopology.recognises(document, file.flags)) {
         return RiotTopology.read(file.source, document);
       }
     }

@@ -67,7 +67,7 @@ final class LogFolder {
    */
   ColumnChoice read(Ids layout) {
     boolean folder = Files.isDirectory(source.file());
-    List<Path> files = folder ? files() : List.of(source.file());
+    List<Path> files = folder ? files(source) : List.of(source.file());
     if (folder) {
       source.found(
           "folder",
@@ -105,7 +105,7 @@ final class LogFolder {
     return LongLog.columns(Table.of(source, headings, rows::stream), flags, true);
   }
 
-  private List<Path> files() {
+  static List<Path> files(Source source) {
     try (Stream<Path> entries = Files.list(source.file())) {
       List<Path> files =
           entries
@@ -150,12 +150,15 @@ final class LogFolder {
   private boolean addLogger(Table table, MoteInName mote) {
     Columns fit = fitted.apply(table);
     String wanted = fit.value();
-    List<String> inName = Headings.words(mote.rest()).stream().filter(Quantities::isUsual).toList();
+
     ColumnChoice picks = new ColumnChoice(table, fit);
     if (wanted != null && picks.find(wanted).isEmpty()) {
-      if (Headings.words(mote.rest()).contains(wanted.toLowerCase(Locale.ROOT))) {
+      if (Headings.words(mote.rest()).contains(wanted.toLowerCase(Locale.ROOT))
+          || (Quantities.isOf(wanted, mote.rest())
+              && ReadingColumns.measuring(picks, wanted).isEmpty())) {
         picks = new ColumnChoice(table, fit.withValue(null));
       } else if (!wanted.contains("=")
+          && ReadingColumns.measuring(picks, wanted).isEmpty()
           && table
               .rows()
               .flatMap(row -> row.cells().stream())
@@ -168,11 +171,9 @@ final class LogFolder {
     if (!picks.has(TIME)) {
       throw picks.lacks("no column of times; pick one with --time-column");
     }
-    String heading = Headings.bare(picks.name(VALUE));
-    (Quantities.isNeutral(own, picks.column(VALUE)) ? inName : List.of(heading))
-        .stream()
-            .filter(Quantities::isUsual)
-            .forEach(name -> quantities.add(name.equals("temp") ? "temperature" : name));
+    boolean neutral = Quantities.isNeutral(own, picks.column(VALUE));
+    quantities.add(Quantities.in(neutral ? mote.rest() : own.heading(picks.column(VALUE))));
+    quantities.remove("");
     picks.report("neither the time nor the reading, which --value picks");
     add(picks, own, mote.id());
     return true;
@@ -195,7 +196,7 @@ final class LogFolder {
     ColumnChoice look = new ColumnChoice(table, fit);
     look.obeyIfHere(TIME, c -> true);
     ReadingColumns.settleTime(look, motes);
-    boolean oneHistory = look.kinds(look.column(TIME)) == table.sample().size();
+    boolean oneHistory = look.moments(table) == table.sample().size();
     if (!look.has(TIME)
         || look
             .free(

@@ -22,8 +22,9 @@ import motesim.io.table.Units;
  * @param rest the other words, less those in brackets
  */
 record MoteInName(String id, String rest) {
-  /** Letters and digits part too, as in "T3". */
-  private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}]+|\\p{N}+");
+  /** Words part at digits and at humps too, as in "T3" and "HallTemp". */
+  private static final Pattern WORD =
+      Pattern.compile("(?=[\\p{L}\\p{M}])\\p{Lu}*+[\\p{L}\\p{M}&&\\P{Lu}]*+|\\p{N}+");
 
   private static final int MAX_WORDS = 40;
 

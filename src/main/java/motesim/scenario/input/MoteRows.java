@@ -93,6 +93,15 @@ final class MoteRows {
 
   /** Does the same, and shows each to another reader with the number of its mote. */
   void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other) {
+    read(
+        wanted,
+        other,
+        flags.at() == null
+            ? "; run takes each mote's last, and emulate replays them"
+            : "; took each mote's last" + until());
+  }
+
+  private void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other, String use) {
     if (clock == null && table.isLongerThan(Ids.MAX_MOTES)) {
       throw table.source.error("more rows than the limit, " + Figures.count(Ids.MAX_MOTES, "mote"));
     }
@@ -118,15 +127,16 @@ final class MoteRows {
       Times log = clock;
       table.source.found("times", () -> span(log));
       keepLatest(log);
-      table.source.note(
-          "a log of "
-              + Figures.count(count, "row")
-              + (flags.at() == null
-                  ? "; run takes each mote's last, and emulate replays them"
-                  : "; took each mote's last" + until()));
+      table.source.note("a log of " + Figures.count(count, "row") + use);
       gaps.tell(table.source, false, "row", "with no reading");
       ids.warnOfCase(table.source);
     }
+  }
+
+  /** Reads a log that is followed whole. */
+  Samples readSamples() {
+    read(row -> true, (row, mote) -> {}, "");
+    return samples();
   }
 
   private String span(Times log) {

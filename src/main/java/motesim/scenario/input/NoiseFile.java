@@ -1,11 +1,10 @@
 package motesim.scenario.input;
 
+import static motesim.scenario.input.ColumnRole.NOISE;
+
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import motesim.io.table.Headings;
 import motesim.io.table.Table;
 import motesim.simulator.Figures;
 import motesim.simulator.signal.Decibels;
@@ -33,31 +32,30 @@ public final class NoiseFile {
                 input.choose(
                     input.document.parts(true),
                     "noise",
-                    table -> columns(table).size() == 1 ? 1 : 0)));
+                    table -> choose(table, flags).has(NOISE) ? 1 : 0),
+                flags));
   }
 
-  private static List<Integer> columns(Table table) {
-    return IntStream.range(0, table.width())
-        .filter(
-            column ->
-                table.width() == 1
-                    || Headings.bare(table.heading(column)).matches(".*(noise|rssi|dbm).*")
-                    || table.unit(column).equalsIgnoreCase("dBm"))
-        .boxed()
-        .toList();
+  private static ColumnChoice choose(Table table, Columns flags) {
+    ColumnChoice picks = new ColumnChoice(table, flags);
+    picks.obey(NOISE);
+    picks.settle(NOISE, picks.named(NOISE));
+    picks.settle(
+        NOISE, picks.free(c -> table.width() == 1 || table.unit(c).equalsIgnoreCase("dBm")));
+    return picks;
   }
 
-  private static float[] read(Table table) {
-    List<Integer> columns = columns(table);
-    if (columns.size() != 1) {
+  private static float[] read(Table table, Columns flags) {
+    int column = choose(table, flags).column(NOISE);
+    if (column < 0) {
       throw table.source.error(
           table.sample().get(0).line(),
-          "expected one sample in dBm on each line, or one column named noise");
+          "expected one sample in dBm on each line, or one column named noise; --column noise= picks another");
     }
     if (table.isLongerThan(MOST_SAMPLES)) {
       throw table.source.error("more rows than the limit, " + Figures.count(MOST_SAMPLES));
     }
-    int column = columns.get(0);
+
     DoubleStream.Builder samples = DoubleStream.builder();
     table.forEach(
         false,

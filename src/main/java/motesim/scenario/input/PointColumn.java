@@ -62,6 +62,10 @@ final class PointColumn {
   /** Only PostGIS names the coordinate system. Other points are judged by their figures. */
   private static boolean areDegrees(Table table, int column) {
     String system = WellKnownText.system(table.sample(column).get(0));
+    if (system.equals("3857")) {
+      table.source.warn(
+          "the points are in Web Mercator, which stretches distances by 1/cos(latitude); export them in degrees");
+    }
     if (!system.isEmpty()) {
       return system.matches("4326|4258|4269|4979");
     }

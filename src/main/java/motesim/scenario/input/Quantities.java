@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import motesim.io.Source;
 import motesim.io.table.Headings;
 import motesim.io.table.Numbers;
@@ -28,6 +29,13 @@ final class Quantities {
   private static final Pattern USUAL =
       Pattern.compile(
           "(air|soil|relative|rel)?(temp(eratur[ea]?)?|hum(idity)?|rh|pressure|moisture|light|illuminance|voltage|battery|rssi|co2|no2|o3|pm10|pm25|(luft)?(druck|feuchte))");
+
+  private static final Pattern TEMPERATURE =
+      Pattern.compile("(air|soil)?temp(eratur[ae]?)?[cfk]?\\d*|celsius|fahrenheit|kelvin");
+
+  /** What loggers work out from their readings, and write in the same units. */
+  private static final Pattern DERIVED =
+      Pattern.compile("dew.*|dpt|vpd|heat(stress)?index.*|windchill.*|taupunkt.*");
 
   /** Headings that say nothing of what was measured. */
   private static final Pattern NEUTRAL =
@@ -57,6 +65,7 @@ final class Quantities {
     List<String> kept = labels.stream().filter(exact::equalsIgnoreCase).toList();
     if (kept.isEmpty()) {
       kept = labels.stream().filter(label -> means(exact, label)).toList();
+      kept = kept.isEmpty() ? labels.stream().filter(label -> isOf(exact, label)).toList() : kept;
       kept = kept.size() == 1 ? kept : List.of();
     }
     List<String> others = new ArrayList<>(labels);
@@ -75,6 +84,41 @@ final class Quantities {
   static boolean means(String wanted, String label) {
     String bare = Headings.bare(wanted);
     return label.equalsIgnoreCase(wanted) || (!bare.isEmpty() && Headings.bare(label).equals(bare));
+  }
+
+  /** Returns the quantity that a heading speaks of, in one spelling, or an empty text. */
+  static String in(String heading) {
+    if (ColumnRole.isSetPoint(heading) || isDerived(heading)) {
+      return "";
+    }
+    List<String> words = Headings.words(heading);
+    if (words.stream().anyMatch(TEMPERATURE.asMatchPredicate())) {
+      return "temperature";
+    }
+    // Failing that, brackets may say it, as in "avg(temp)", unless they hold a label.
+    return Stream.concat(
+            words.stream(), Headings.words(heading.replaceAll("[(\\[](?![^)\\]]*:)", " ")).stream())
+        .filter(USUAL.asMatchPredicate())
+        .map(word -> word.replaceFirst(".*temp.*", "temperature"))
+        .map(word -> word.replaceFirst(".*hum.*|rh", "humidity"))
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Returns whether a heading speaks of a quantity that is asked for by its plain name. */
+  static boolean isOf(String wanted, String heading) {
+    String quantity = in(heading);
+    return !quantity.isEmpty()
+        && quantity.equals(in(wanted))
+        && quantity.startsWith(Headings.bare(wanted));
+  }
+
+  static boolean isTemperature(String heading) {
+    return in(heading).equals("temperature");
+  }
+
+  static boolean isDerived(String heading) {
+    return DERIVED.matcher(Headings.bare(heading)).matches();
   }
 
   static boolean isUsual(String label) {

@@ -1,6 +1,5 @@
 package motesim.scenario.input;
 
-import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.ID;
 import static motesim.scenario.input.ColumnRole.LATITUDE;
 import static motesim.scenario.input.ColumnRole.LONGITUDE;
@@ -23,6 +22,7 @@ import motesim.io.table.Numbers;
 import motesim.io.table.Table;
 import motesim.io.table.Times;
 import motesim.io.table.Units;
+import org.jspecify.annotations.Nullable;
 
 /** The evidence for the columns of readings, in a table or log of their own or beside positions. */
 final class ReadingColumns {
@@ -124,10 +124,20 @@ final class ReadingColumns {
             .sorted(Comparator.comparing(c -> Quantities.labels(table, c).size() < 2))
             .toList());
     if (!picks.has(QUANTITY)) {
-      picks.obey(VALUE, wanted);
+      picks.settle(VALUE, measuring(picks, wanted));
+      picks.obey(VALUE, picks.has(VALUE) ? null : wanted);
       return table;
     }
     return Quantities.rows(table, picks.column(QUANTITY), wanted);
+  }
+
+  /** Returns the columns of a quantity, however their headings spell it. */
+  static List<Integer> measuring(ColumnChoice picks, @Nullable String wanted) {
+    return picks.free(
+        c ->
+            wanted != null
+                && picks.mayBeReading(c)
+                && Quantities.isOf(wanted, picks.table.heading(c)));
   }
 
   private static boolean namesQuantities(ColumnChoice picks, int column) {
@@ -206,7 +216,7 @@ final class ReadingColumns {
       picks.settle(ID, picks.free(c -> c == first || rival.test(c)));
     }
     // Where several rows share each time, something has to tell them apart.
-    long times = picks.has(TIME) ? picks.kinds(picks.column(TIME), picks.column(DATE)) : 0;
+    long times = picks.moments(picks.table);
     if ((times > 1 && 2 * times <= picks.table.sample().size())
         || (times > 0 && motes.size() == 0)) {
       picks.settle(
@@ -233,6 +243,7 @@ final class ReadingColumns {
     Table table = picks.table;
     // Beside current_temperature, a thermostat's temperature is what it was set to.
     List<Integer> named = new ArrayList<>(picks.named(VALUE));
+    named.removeIf(c -> ColumnRole.isSetPoint(table.heading(c)));
     boolean unnamed = named.isEmpty();
     for (int c : picks.free()) {
       String quantity = ColumnRole.measured(table.heading(c));
@@ -247,12 +258,15 @@ final class ReadingColumns {
     picks.settle(
         VALUE,
         picks.free(
-            c -> picks.mayBeReading(c) && MEASURED.matcher(Units.usual(table.unit(c))).matches()));
+            c ->
+                picks.mayBeReading(c)
+                    && !Quantities.isDerived(table.heading(c))
+                    && MEASURED.matcher(Units.usual(table.unit(c))).matches()));
     if (!picks.has(VALUE)) {
       picks.settle(VALUE, picks.free(picks::mayBeReading));
       warnOfNoMeasure(picks);
     }
-    warnOfSetPoint(picks);
+    warnOfRivals(picks);
     // A column "unit" may as well name a flat or a device.
     picks.settleInOrder(
         UNIT,
@@ -272,17 +286,24 @@ final class ReadingColumns {
         : table.isNumeric(column);
   }
 
-  /** People set whole and half degrees, and sensors measure what lies between. */
-  private static void warnOfSetPoint(ColumnChoice picks) {
-    Table table = picks.table;
+  /** A plain name outranks indoor_temp, which may yet be the one that was meant. */
+  private static void warnOfRivals(ColumnChoice picks) {
+    List<Integer> rivals = measuring(picks, "temperature");
+    if (rivals.isEmpty()
+        || !picks.has(VALUE)
+        || picks.flags.value() != null
+        || picks.has(QUANTITY)) {
+      return;
+    }
+    String quantity = Quantities.in(picks.name(VALUE));
+    boolean other = !quantity.isEmpty() && !Quantities.isTemperature(quantity);
+    // People set whole and half degrees, and sensors measure what lies between.
     Predicate<String> round = cell -> 2 * Numbers.parse(Units.strip(cell)) % 1 == 0;
-    String name = picks.has(VALUE) ? Headings.bare(picks.name(VALUE)) : "";
-    List<Integer> twins =
-        picks.free(c -> picks.mayBeReading(c) && Headings.words(table.heading(c)).contains(name));
-    if (name.startsWith("temp") && !twins.isEmpty() && table.allMatch(picks.column(VALUE), round)) {
-      table.source.warn(
-          "took %s as the readings; if that is a set point, pick %s with --value"
-              .formatted(picks.name(VALUE), picks.names(twins)));
+    if (other || picks.table.allMatch(picks.column(VALUE), round)) {
+      picks.table.source.warn(
+          "took %s as the readings; if that is %s, pick %s with --value"
+              .formatted(
+                  picks.name(VALUE), other ? "not meant" : "a set point", picks.names(rivals)));
     }
   }
 
@@ -303,14 +324,9 @@ final class ReadingColumns {
     int count = rows.sample().size();
     String flag = picks.flags.id();
     String first = picks.cell(rows.sample().get(0), ID);
-    return picks.has(TIME)
-        && count > 1
+    return count > 1
         && (flag == null || !picks.find(flag).contains(picks.column(ID)))
-        && rows.sample().stream()
-                .map(row -> picks.cell(row, DATE) + picks.cell(row, TIME))
-                .distinct()
-                .count()
-            == count
+        && picks.moments(rows) == count
         && (!picks.has(ID)
             || (rows.risesByOne(picks.column(ID))
                 && (!ID.isNamed(picks.name(ID))

@@ -37,7 +37,12 @@ public final class ReadingsFile {
     return readAll(new Source(file, notes), Ids.of(moteIds), flags, notes);
   }
 
-  /** Does the same. With no motes, it reads those that the file names. */
+  /** Returns the files of a folder of logs, and refuses a folder beyond the limits. */
+  public static List<Path> filesIn(Path folder) {
+    return LogFolder.files(new Source(folder, note -> {}));
+  }
+
+  /** Returns the readings of some motes, or with none of those that the file names. */
   static Readings readAll(Source source, Ids motes, Columns flags, Consumer<String> notes) {
     if (Files.isDirectory(source.file())) {
       return read(new LogFolder(source, flags, table -> flags, notes).read(motes), motes);

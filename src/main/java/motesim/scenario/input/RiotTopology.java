@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,32 +31,55 @@ final class RiotTopology {
 
   private RiotTopology() {}
 
-  /** Rows of one width are a plain table, unless they give names two ratios and no link twice. */
-  static boolean recognises(Document document) {
+  /** Rows of one width are a plain table, unless they give two ratios and no link twice. */
+  static boolean recognises(Document document, Columns flags) {
     // Of a long file, the top is enough to go by, and read checks the rest.
     List<TableRow> lines = lines(document).limit(LINES_TO_RECOGNISE).toList();
-    if (!lines.stream().allMatch(line -> LINK.matcher(line.cell(0)).matches()) || lines.isEmpty()) {
+    if (flags.picksLinks()
+        || lines.isEmpty()
+        || !lines.stream().allMatch(line -> LINK.matcher(line.cell(0)).matches())) {
       return false;
     }
-    List<String> top = cells(lines.get(0));
-    boolean title =
-        top.stream().allMatch(ColumnRole::isKnown)
-            || (top.size() == 2
-                && lines.stream().skip(1).allMatch(line -> Collections.disjoint(cells(line), top)));
+    List<List<String>> links = lines.stream().map(RiotTopology::cells).toList();
+    List<String> top = links.get(0);
+    List<List<String>> rest = links.subList(1, links.size());
+    long widths = rest.stream().map(List::size).distinct().count();
+    if (top.stream().allMatch(ColumnRole::isKnown)) {
+      return false;
+    } else if (isMarked(document) || widths > 1) {
+      return true;
+    } else if (widths == 1 && rest.get(0).size() != top.size()) {
+      // Two words above a table are its title.
+      return top.size() > 2 || !rest.stream().allMatch(link -> Collections.disjoint(link, top));
+    }
+    boolean numbered =
+        flags.quality() == null
+            && links.stream()
+                .allMatch(link -> Ids.isWhole(link.get(0)) && Ids.isWhole(link.get(1)));
     Set<List<String>> pairs = new HashSet<>();
-    return !title
-        && (document.text().contains(":=")
-            || lines.stream().anyMatch(line -> cells(line).size() != top.size())
-            || (top.size() == 4
-                && !Numbers.isNumber(top.get(0))
-                && !Times.isTime(top.get(0))
-                && lines.stream()
-                    .allMatch(line -> pairs.add(cells(line).stream().limit(2).sorted().toList()))));
+    return top.size() == 4
+        && (Numbers.isNumber(top.get(0))
+            ? numbered && links.stream().anyMatch(link -> link.get(2).contains("."))
+            : !Times.isTime(top.get(0)))
+        && links.stream().allMatch(link -> pairs.add(link.stream().limit(2).sorted().toList()));
+  }
+
+  /** RIOT's generator heads its links so, and no table ties a node to an address. */
+  private static boolean isMarked(Document document) {
+    return document.text().contains(":=")
+        || (document.text().contains("# Connections") && document.text().contains("# Node\t"));
   }
 
   static LinkTable read(Source source, Document document) {
     source.found("format", () -> "a RIOT topology");
-    source.note(
+    // Among numbers alone, the fourth could as well be a link's noise.
+    boolean doubtful =
+        !isMarked(document)
+            && lines(document)
+                .map(RiotTopology::cells)
+                .allMatch(link -> link.size() == 4 && Numbers.isNumber(link.get(0)));
+    Consumer<String> say = doubtful ? source::warn : source::note;
+    say.accept(
         "took the lines as RIOT's: a, b, the delivery from a and that from b; a header names other columns");
     LeftOut others = new LeftOut();
     document

@@ -1,16 +1,15 @@
 package motesim.scenario.input;
 
-import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.TIME;
 import static motesim.scenario.input.ColumnRole.UNIT;
 import static motesim.scenario.input.ColumnRole.VALUE;
+import static motesim.scenario.input.Quantities.isTemperature;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import motesim.io.Source;
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
  * motes', and that what is named as a temperature is taken whatever --value says.
  */
 public final class TemperatureFile {
-  private static final Pattern WORD =
-      Pattern.compile("(air)?temp(eratur[ae]?)?[cfk]?\\d*|celsius|fahrenheit|kelvin");
-
   private TemperatureFile() {}
 
   /**
@@ -121,7 +117,7 @@ public final class TemperatureFile {
 
   private static @Nullable String among(List<String> labels, @Nullable String flag) {
     List<String> quantities =
-        labels.stream().filter(label -> WORD.matcher(Headings.bare(label)).matches()).toList();
+        labels.stream().filter(label -> isTemperature(Headings.bare(label))).toList();
     if (quantities.size() == 1) {
       return quantities.get(0);
     }
@@ -132,10 +128,6 @@ public final class TemperatureFile {
     return Quantities.isUsual(heading) && !isTemperature(heading);
   }
 
-  private static boolean isTemperature(String heading) {
-    return Headings.words(heading).stream().anyMatch(WORD.asMatchPredicate());
-  }
-
   /**
    * Returns the long form of a log in which each row has its own time, and a column is a series.
    */
@@ -143,11 +135,10 @@ public final class TemperatureFile {
     ColumnChoice picks = new ColumnChoice(table, flags);
     picks.obey(TIME);
     ReadingColumns.settleTime(picks, new Ids());
-    if (!picks.has(TIME)
-        || flags.id() != null
-        || !isOneRowATime(table, picks)
+    if (flags.id() != null
+        || picks.moments(table) <= 0.9 * table.sample().size()
         || ReadingColumns.namedIds(picks).stream().anyMatch(c -> !table.risesByOne(c))
-        || picks.free(c -> true).stream().limit(1).anyMatch(c -> hasLabels(table, c))) {
+        || picks.free().stream().limit(1).anyMatch(c -> hasLabels(table, c))) {
       return Optional.empty();
     }
     List<Integer> numbers =
@@ -169,14 +160,6 @@ public final class TemperatureFile {
   /** Returns whether a column may name each row's mote, in a log whose motes take turns. */
   private static boolean hasLabels(Table table, int column) {
     return !table.isNumeric(column) && table.sample(column).stream().distinct().count() > 1;
-  }
-
-  private static boolean isOneRowATime(Table table, ColumnChoice picks) {
-    return table.sample().stream()
-            .map(row -> picks.cell(row, DATE) + picks.cell(row, TIME))
-            .distinct()
-            .count()
-        > 0.9 * table.sample().size();
   }
 
   private static ColumnChoice oneSeries(Table table, ColumnChoice picks, int column) {
@@ -208,13 +191,10 @@ public final class TemperatureFile {
     }
     MoteRows rows = new MoteRows(table, picks, List.of(VALUE), flags);
     picks.report("neither an id nor the temperature");
-    rows.read(row -> true);
-    return rows.samples();
+    return rows.readSamples();
   }
 
   private static Samples samples(ColumnChoice log) {
-    MoteRows rows = new MoteRows(log.table, log, List.of(VALUE), log.flags);
-    rows.read(row -> true);
-    return rows.samples();
+    return new MoteRows(log.table, log, List.of(VALUE), log.flags).readSamples();
   }
 }

@@ -1,5 +1,13 @@
 package motesim.scenario.input;
 
+import static motesim.scenario.input.ColumnRole.ATTENUATION;
+import static motesim.scenario.input.ColumnRole.FLOOR;
+import static motesim.scenario.input.ColumnRole.MATERIAL;
+import static motesim.scenario.input.ColumnRole.X1;
+import static motesim.scenario.input.ColumnRole.X2;
+import static motesim.scenario.input.ColumnRole.Y1;
+import static motesim.scenario.input.ColumnRole.Y2;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +29,7 @@ import motesim.simulator.signal.Walls.Wall;
 public final class WallsFile {
   private static final int MOST_WALLS = 100_000;
   private static final double MOST_DB = 200;
-  private static final List<String> ENDS = List.of("x1", "y1", "x2", "y2");
+  private static final List<ColumnRole> ENDS = List.of(X1, Y1, X2, Y2);
 
   /** COST 231 counts plasterboard, particle board and thin walls as light. */
   private static final Map<String, Double> MATERIALS =
@@ -43,19 +51,20 @@ public final class WallsFile {
   private final int material;
   private final int floor;
 
-  private WallsFile(Table table) {
+  private WallsFile(Table table, Columns flags) {
     this.table = table;
-    if (table.hasHeader()) {
-      ends = ENDS.stream().mapToInt(name -> column(table, name)).toArray();
-      loss = column(table, "(wall)?(loss|attenuation)(db)?|db");
-      material = column(table, "material");
-      floor = column(table, "floor|storey|story|level");
-    } else {
-      ends = new int[] {0, 1, 2, table.width() > 3 ? 3 : -1};
-      loss = table.width() > 4 ? 4 : -1;
-      material = loss;
-      floor = table.width() > 5 ? 5 : -1;
+    ColumnChoice picks = new ColumnChoice(table, flags);
+    picks.obey(X1, Y1, X2, Y2, ATTENUATION, MATERIAL);
+    for (ColumnRole role : List.of(X1, Y1, X2, Y2, ATTENUATION, MATERIAL, FLOOR)) {
+      // With no header the columns are in this order, and a material stands in place of a loss.
+      picks.settle(role, picks.named(role));
+      picks.settleInOrder(role, picks.free(c -> !table.hasHeader() && role != MATERIAL));
     }
+    picks.settle(FLOOR, picks.find("level"));
+    ends = ENDS.stream().mapToInt(picks::column).toArray();
+    loss = picks.column(ATTENUATION);
+    material = table.hasHeader() || picks.has(MATERIAL) ? picks.column(MATERIAL) : loss;
+    floor = picks.column(FLOOR);
     if (IntStream.of(ends).anyMatch(column -> column < 0) || (loss < 0 && material < 0)) {
       throw table.source.error(
           Math.max(1, table.sample().get(0).line() - 1),
@@ -75,20 +84,9 @@ public final class WallsFile {
                     input.choose(
                         input.document.parts(false),
                         "walls",
-                        table -> column(table, "x2") < 0 ? 0 : 1))
+                        table -> new ColumnChoice(table, flags).named(X2).isEmpty() ? 0 : 1),
+                    flags)
                 .walls());
-  }
-
-  private static int column(Table table, String names) {
-    int[] found =
-        IntStream.range(0, table.width())
-            .filter(column -> Headings.bare(table.heading(column)).matches(names))
-            .toArray();
-    if (found.length > 1) {
-      throw table.source.error(
-          table.name(found[0]) + " and " + table.name(found[1]) + " say the same; keep one");
-    }
-    return found.length == 0 ? -1 : found[0];
   }
 
   private List<Wall> walls() {

@@ -1,6 +1,5 @@
 package motesim.scenario.input;
 
-import static motesim.scenario.input.ColumnRole.DATE;
 import static motesim.scenario.input.ColumnRole.ID;
 import static motesim.scenario.input.ColumnRole.TIME;
 import static motesim.scenario.input.ColumnRole.VALUE;
@@ -11,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import motesim.io.table.Headings;
 import motesim.io.table.Table;
 import motesim.simulator.Wording;
 import org.jspecify.annotations.Nullable;
@@ -100,16 +98,14 @@ final class WideLog {
   private static Ids ownMotes(ColumnChoice picks) {
     Table table = picks.table;
     List<Integer> numbers = picks.free(picks::mayBeReading);
+    List<String> quantities =
+        numbers.stream().map(table::heading).map(Quantities::in).filter(q -> !q.isEmpty()).toList();
     boolean wide =
-        picks.has(TIME)
-            && picks.kinds(picks.column(TIME), picks.column(DATE)) == table.sample().size()
+        picks.moments(table) == table.sample().size()
             && picks.named(VALUE).size() != 1
             && ReadingColumns.namedIds(picks).stream().allMatch(table::isDistinct)
-            && picks.named(VALUE).stream()
-                    .map(c -> Headings.bare(table.heading(c)))
-                    .distinct()
-                    .count()
-                < 2;
+            && !quantities.equals(List.of("temperature"))
+            && Set.copyOf(quantities).size() < 2;
     return wide
         ? MoteInName.withoutLayout(numbers.stream().map(table::heading).toList())
         : new Ids();
@@ -133,6 +129,19 @@ final class WideLog {
                       mote.rest().isEmpty() ? "reading" : mote.rest(),
                       LongLog.unit(table, c)))
           .ifPresent(series::add);
+    }
+    // Two columns of one mote may differ only in brackets, as "hall (°C)" and "hall (%)" do.
+    if (series.stream().map(one -> List.of(one.id(), one.quantity())).distinct().count()
+        < series.size()) {
+      series.replaceAll(
+          one ->
+              new Series(
+                  one.column(),
+                  one.id(),
+                  (one.quantity() + " " + table.unit(one.column()))
+                      .strip()
+                      .replaceFirst("^reading ", ""),
+                  one.unit()));
     }
     return series;
   }

@@ -37,6 +37,21 @@ class SweepTest {
   }
 
   @Test
+  void aFolderOfLogsIsSweptAgainWhenOneOfThemChanges() throws IOException {
+    Path logs = Files.createDirectory(temp.resolve("logs"));
+    Files.writeString(logs.resolve("1.csv"), "time,temp\n10:00,5\n");
+    Files.writeString(logs.resolve("2.csv"), "time,temp\n10:00,6\n");
+    String command = "sweep --grid 1x2 --sigma 1,2 --trials 1 --iterations 2 --readings";
+    Cli cli = Cli.run(command, logs, "--out", results.folder());
+    assertThat(cli.status()).as(cli.err()).isZero();
+    var digests = results.column("digest");
+
+    Files.writeString(logs.resolve("2.csv"), "time,temp\n10:00,60\n");
+    assertThat(Cli.run(command, logs, "--out", results.folder()).status()).isZero();
+    assertThat(results.column("digest")).hasSize(2).doesNotContainAnyElementsOf(digests);
+  }
+
+  @Test
   void rowsFollowTheTableOfSettingsAndEachListsOwnOrder() throws IOException {
     Cli cli = sweep("--sigma 1.0,.5 --grid 4x4,3X3 --trials 2");
 

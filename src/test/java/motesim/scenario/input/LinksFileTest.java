@@ -222,7 +222,7 @@ class LinksFileTest extends InputTest {
         "from,to,prr/1,2,0.9/2,3,1.2/3,4,0.8 # line 3: prr is \"1.2\"",
         "from,to,prr/1,2,101 # line 2: prr is \"101\"",
         "1 2 35/2 3 40 # line 1: column 3 is \"35\"",
-        "1 2 0.5 0.5 # name the columns",
+        "1 2 0.5 2.5 # name the columns",
         "from,to,sigma/1,2,-1 # line 2: sigma is \"-1\"",
         "from,to,received/1,2,5 # needs a column \"sent\"",
         "from,to,sent,received/1,2,5,6 # line 2: received is \"6\"",

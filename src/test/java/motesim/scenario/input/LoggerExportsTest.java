@@ -46,6 +46,11 @@ class LoggerExportsTest extends InputTest {
         "id,local_temperature,occupied_heating_setpoint\n1,5,25\n2,6,25\n",
         "id,Target Temp,probe\n1,25,5\n2,25,6\n",
         "id,temperature,target_temperature\n1,5,25\n2,6,25\n",
+        "id,Tset (°C),Tair\n1,25,5\n2,25,6\n",
+        "id,Temperature (target),inside\n1,25,5\n2,25,6\n",
+        "id,Temp SP (°C),Temp PV\n1,25,5\n2,25,6\n",
+        "time,id,temp\nserial,0,812\nheight,0,2\nunit,,°C\n2024-05-01 10:00,1,5\n2024-05-01 10:00,2,6\n2024-05-01 11:00,1,5\n2024-05-01 11:00,2,6\n",
+        "mote,1,2\nquantity,temp,temp\n2024-05-01 10:00,0,0\n2024-05-01 11:00,5,6\n",
         "id,probe (°C),resets\n1,5,3\n2,6,4\n",
         "entity,state,changed\n1,unknown,2024-05-01T09:00Z\n1,5,2024-05-01T10:00Z\n2,6,2024-05-01T10:00Z\n",
         "t (s),1,2\n0,0,0\n60,5,6\n",
@@ -59,6 +64,56 @@ class LoggerExportsTest extends InputTest {
       })
   void theMeasurementIsFoundAmongOtherColumns(String text) {
     assertThat(read(text).values()).containsExactly(5, 6);
+  }
+
+  @Test
+  void aDerivedQuantityIsNotTakenForItsUnit() {
+    assertRefused(() -> read("id,T,Dew Point (°C)\n1,5.5,2\n2,6.5,3\n"), "T, Dew Point", "--value");
+  }
+
+  @Test
+  void aPlainNameThatOutranksATemperatureWarns() {
+    read("id,setpoint_temp,indoor_temp,humidity\n1,25,5.3,40\n2,25,6.1,41\n");
+    assertWarned("took humidity", "pick indoor_temp with");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Temp", "Celsius(°C)", "avg(temp)", "Ch: 1 - Temperature (°C)"})
+  void aQuantityIsPickedHoweverALoggerSpellsIt(String heading) throws IOException {
+    String header = "time," + heading + ",Relative_Humidity,Dew Point Temperature\n";
+    Path logs = logs("1.csv", header + "10:00,5,40,1\n", "2.csv", header + "10:00,6,41,1\n");
+    assertThat(read(logs, "value=temperature").values()).containsExactly(5, 6);
+    assertThat(read(logs, "value=humidity").values()).containsExactly(40, 41);
+  }
+
+  @Test
+  void rowsThatDescribeALoggerAreNoReadings() throws IOException {
+    String top = ",Time,1\nS/N,,812341\nType,,TGP-4017\nProperty,,Temperature\n";
+    String rows =
+        "1,2024-05-01 10:00,0 °C\n2,2024-05-01 11:00,0 °C\n3,2024-05-01 12:00,0 °C\n4,2024-05-01 13:00,";
+    assertThat(read(logs("1.csv", top + rows + "5 °C\n", "2.csv", top + rows + "6 °C\n")).values())
+        .containsExactly(5, 6);
+  }
+
+  @Test
+  void aMotesColumnsMayDifferOnlyInBrackets() {
+    String log = "time,T1 (set),T1 (actual),T2 (set),T2 (actual)\n10:00,25,5,25,6\n";
+    assertRefused(() -> read(log), "T set, T actual", "--value");
+    assertThat(read(log, "value=T actual").values()).containsExactly(5, 6);
+  }
+
+  @Test
+  void aHeadingDeclaresTheOrderOfDates() {
+    assertThat(read(log("Time (MM/DD/YYYY)", "01/02/2024", "02/01/2024")).values())
+        .containsExactly(1, 9);
+    assertThat(read(log("Time (DD/MM/YYYY)", "01/02/2024", "02/01/2024")).values())
+        .containsExactly(0, 9);
+  }
+
+  @Test
+  void dottedDatesThatLieAMonthApartMayHaveTheMonthFirst() {
+    read(log("time", "04.08.21 23:00", "04.09.21 00:00"));
+    assertWarned("--time-format mdy");
   }
 
   @Test

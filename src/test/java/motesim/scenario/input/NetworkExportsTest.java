@@ -93,6 +93,22 @@ class NetworkExportsTest extends InputTest {
   }
 
   @Test
+  void riotsNumberedNodesWarnUnlessItsGeneratorWroteThem() {
+    String links = "1\t2\t0.50\t0.25\n2\t3\t1.00\t0.75\n";
+    assertThat(links("# Connections\n" + links + "\n# Node\tX\tY\n").delivery())
+        .containsExactly(0.5, 0.25, 1, 0.75);
+    assertThat(notes).noneMatch(note -> note.startsWith("warning"));
+    assertThat(links(links).delivery()).containsExactly(0.5, 0.25, 1, 0.75);
+    assertWarned("RIOT");
+    assertThat(links(links, "quality=3").delivery()).containsExactly(0.5, 0.5, 1, 1);
+  }
+
+  @Test
+  void riotsFirstLinkIsNoTitle() {
+    assertThat(links("A B\nC D\nD E 0.5\n").ids()).containsExactly("A", "B", "C", "D", "E");
+  }
+
+  @Test
   void countersThatCouldBeTheEndsAreNotTakenForThem() {
     String log = "1714557600 3 4 1 2 204\n1714557601 4 5 2 1 51\n";
     assertRefused(() -> links(log, "quality=6:lqi"), "column 4, column 5", "--from-column");
