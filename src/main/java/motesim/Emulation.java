@@ -13,8 +13,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import motesim.firmware.Protocol;
+import motesim.run.emulation.BoardMotes;
 import motesim.run.emulation.EmulationRunner;
-import motesim.run.emulation.ImageMotes;
 import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Addresses;
 import motesim.scenario.Messages;
@@ -49,6 +49,7 @@ import motesim.simulator.schedule.SleepingFieldPlan;
  */
 public final class Emulation implements AutoCloseable {
   private final Plan plan;
+  private final BoardMotes boards;
   private final Emulator emulator;
   private final long seed;
   private final List<String> said;
@@ -68,9 +69,9 @@ public final class Emulation implements AutoCloseable {
             ended.add(resultOf(epoch));
           }
         };
-    emulator =
-        EmulationRunner.endless(setup, fieldPlan, messages)
-            .open(ImageMotes.flash(setup, fieldPlan, messages), List.of(epochs));
+    EmulationRunner runner = EmulationRunner.endless(setup, fieldPlan, messages);
+    boards = BoardMotes.open(setup, fieldPlan, messages);
+    emulator = runner.open(boards, List.of(epochs));
   }
 
   /** Returns the time that has been reached. */
@@ -167,7 +168,8 @@ public final class Emulation implements AutoCloseable {
   /** Ends it, and has the last epochs checked. */
   @Override
   public void close() {
-    try (emulator) {
+    try (boards;
+        emulator) {
       if (!over) {
         over = true;
         emulator.finish();

@@ -20,10 +20,11 @@ public sealed interface BoardAddress {
   /** A board that the host starts for itself, a new one each time. */
   enum Started implements BoardAddress {
     SOFT,
-    QEMU
+    QEMU,
+    NRF52840
   }
 
-  /** Reads a port's name, tcp://host:port, soft or qemu. */
+  /** Reads a port's name, tcp://host:port, soft, qemu or nrf52840-loop. */
   static BoardAddress parse(String text) {
     if (text.isBlank() || text.chars().anyMatch(Character::isISOControl)) {
       throw refusal(text);
@@ -31,6 +32,7 @@ public sealed interface BoardAddress {
     return switch (text) {
       case "soft" -> Started.SOFT;
       case "qemu" -> Started.QEMU;
+      case "nrf52840", "nrf52840-loop" -> Started.NRF52840;
       default ->
           text.contains("://") || text.startsWith("tcp:")
               ? tcp(text)
@@ -74,6 +76,6 @@ public sealed interface BoardAddress {
     return new BadInputException(
         "a board cannot be at \""
             + BoardText.printable(text)
-            + "\"; expected a port's name, tcp://HOST:PORT, soft or qemu");
+            + "\"; expected a port's name, tcp://HOST:PORT, soft, qemu or nrf52840-loop");
   }
 }

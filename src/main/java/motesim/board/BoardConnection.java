@@ -5,10 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
+import motesim.board.chip.LoopChip;
+import motesim.boards.cortexm.BoardModel;
+import motesim.boards.cortexm.LoopImage;
 import motesim.boards.cortexm.Qemu;
+import motesim.boards.cortexm.UnfitFirmwareException;
 import motesim.boards.serial.Link;
 import motesim.boards.serial.SerialLink;
 import motesim.boards.serial.TcpLink;
+import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +39,8 @@ final class BoardConnection {
     this.options = options;
   }
 
-  void open() {
+  /** Opens it, and refuses a board that does not speak this version of the serial protocol. */
+  void open(int version) {
     try {
       Link link = connect();
       hold(link::close);
@@ -46,7 +52,9 @@ final class BoardConnection {
       RemoteBoard opened = new RemoteBoard(label, link, options, recorder);
       hold(opened::close);
       board = opened;
-      description = Daemon.await(opened.greet());
+      description = Daemon.await(opened.greet(version));
+    } catch (UnfitFirmwareException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()), e);
     } catch (IOException e) {
       throw new RunFailedException(label + ": " + e.getMessage(), e);
     }
@@ -98,6 +106,10 @@ final class BoardConnection {
       Qemu qemu = Qemu.start(this::log);
       hold(qemu::close);
       return TcpLink.connect("127.0.0.1", qemu.port(), timeoutMillis());
+    }
+    if (where == BoardAddress.Started.NRF52840) {
+      BoardModel model = BoardModel.FEATHER;
+      return LoopChip.flash(LoopImage.of(model, model.softDevice, options.own(), this::log));
     }
     SoftBoard soft = new SoftBoard(options.firmwareJar(), this::log);
     hold(soft::close);

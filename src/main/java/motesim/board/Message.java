@@ -33,19 +33,29 @@ record Message(int type, byte[] body) {
 
   /** Reads a DONE reply. Any other is a failure, which the exception puts in a user's words. */
   Reply reply() throws IOException {
-    if (type == Wire.REFUSED && body.length > 0) {
-      throw new Refusal(refusal());
-    }
     boolean labelled = type == Wire.LABELLED_DONE;
-    if ((type != Wire.DONE && !labelled) || !holdsFramesAfter(labelled ? 20 : 16)) {
-      throw new IOException("the board's reply is malformed; see docs/boards.md");
-    }
+    require((type == Wire.DONE || labelled) && holdsFramesAfter(labelled ? 20 : 16));
     ByteBuffer bytes = ByteBuffer.wrap(body);
     int wakeRound = bytes.getInt();
     double estimate = bytes.getDouble();
     int dropped = bytes.getInt();
     int counted = labelled ? bytes.getInt() : Finishing.UNKNOWN;
     return new Reply(frames(bytes), wakeRound, estimate, dropped, counted);
+  }
+
+  /** Returns the body of a CALLS reply, and fails likewise on any other. */
+  byte[] calls() throws IOException {
+    require(type == Wire.CALLS);
+    return body;
+  }
+
+  private void require(boolean expected) throws IOException {
+    if (type == Wire.REFUSED && body.length > 0) {
+      throw new Refusal(refusal());
+    }
+    if (!expected) {
+      throw new IOException("the board's reply is malformed; see docs/boards.md");
+    }
   }
 
   /** Reads the text from here to the end of the body. */

@@ -45,11 +45,11 @@ final class RemoteBoard implements RequestBoard, AutoCloseable {
   }
 
   /** Shakes hands, and returns what the board says of itself. */
-  CompletableFuture<String> greet() {
+  CompletableFuture<String> greet(int version) {
     return submit(
         "",
         () -> {
-          String description = session.greet();
+          String description = session.greet(version);
           record(to -> to.note(label + " is " + description));
           return description;
         });
@@ -66,6 +66,16 @@ final class RemoteBoard implements RequestBoard, AutoCloseable {
           record(to -> to.reply(reply));
           return reply.reply();
         });
+  }
+
+  /** Sends a request to a deployed mote, and returns the calls in the reply. */
+  CompletableFuture<byte[]> calls(Message request, String when) {
+    return submit(when + ": ", () -> session.exchange(request).calls());
+  }
+
+  /** Returns a failure that names the mote and the port. */
+  RunFailedException failure(String reason, Exception cause) {
+    return new RunFailedException(label + ": " + reason, cause);
   }
 
   /** Fails the open request if its write is stuck, as on a USB board that has hung. */

@@ -24,6 +24,7 @@ final class Session {
   private final List<Turn> journal = new ArrayList<>();
   private long trafficBytes;
   private long requestLimit;
+  private int spoken;
 
   private record Turn(Message request, Message reply) {}
 
@@ -32,17 +33,22 @@ final class Session {
     this.log = log;
   }
 
-  /** Shakes hands, and returns what the board says of itself. */
-  String greet() throws IOException {
-    Message greeting = line.exchange(new Message(Wire.HELLO, new byte[] {Wire.VERSION}));
+  /** Shakes hands on a version, and returns what the board says of itself. */
+  String greet(int wanted) throws IOException {
+    spoken = wanted;
+    Message greeting = line.exchange(new Message(Wire.HELLO, new byte[] {(byte) wanted}));
     ByteBuffer body = ByteBuffer.wrap(greeting.body());
-    int version = body.hasRemaining() ? body.get() & 0xFF : Wire.VERSION;
-    if (greeting.type() == Wire.GREETING && version != Wire.VERSION) {
+    int version = body.hasRemaining() ? body.get() & 0xFF : wanted;
+    if (greeting.type() == Wire.GREETING && version == Wire.VERSION && wanted > version) {
+      throw new IOException(
+          "the board's firmware plays only a protocol, as that of releases up to 1.1.0 and of the micro:bit does. Use it in motesim run, or give it the image that motesim board image writes, or this release's board serve");
+    }
+    if (greeting.type() == Wire.GREETING && version != wanted) {
       throw new IOException(
           "the board speaks version "
               + version
               + " of the serial protocol, and this release speaks version "
-              + Wire.VERSION);
+              + wanted);
     }
     if (greeting.type() != Wire.GREETING || body.limit() < GREETING_BYTES) {
       throw new IOException("the board's greeting is malformed; see docs/boards.md");
@@ -65,7 +71,7 @@ final class Session {
               + requestLimit
               + "; give it a mote with fewer neighbours");
     }
-    if (request.type() == Wire.START) {
+    if (request.type() == Wire.START || request.type() == Wire.BOOT) {
       journal.clear();
       trafficBytes = 0;
     }
@@ -93,7 +99,7 @@ final class Session {
       throw new IOException("the board rebooted, too far into the trial to be restored");
     }
     log.accept("the board rebooted; restoring it from " + journal.size() + " requests");
-    greet();
+    greet(spoken);
     for (Turn turn : journal) {
       Message reply = line.exchange(turn.request());
       if (reply.isRefusal(Wire.NO_SESSION)) {

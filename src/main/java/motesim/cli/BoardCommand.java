@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
     description = "Serve, find, check and study boards.",
     subcommands = {
       BoardServeCommand.class,
+      BoardImageCommand.class,
       BoardListCommand.class,
       BoardCheckCommand.class,
       BoardReplayCommand.class,
@@ -18,6 +19,6 @@ import picocli.CommandLine.Command;
 final class BoardCommand implements Callable<Integer> {
   @Override
   public Integer call() {
-    throw new BadInputException("board needs one of: serve, list, check, replay, field");
+    throw new BadInputException("board needs one of: serve, image, list, check, replay, field");
   }
 }

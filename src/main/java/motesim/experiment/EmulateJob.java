@@ -11,9 +11,9 @@ import motesim.report.data.EpochsCsv;
 import motesim.report.data.LinksCsv;
 import motesim.report.html.EmulationReport;
 import motesim.run.Progress;
+import motesim.run.emulation.BoardMotes;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EmulationRunner;
-import motesim.run.emulation.ImageMotes;
 import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.Messages;
 import motesim.scenario.Outputs;
@@ -47,15 +47,15 @@ public final class EmulateJob {
       Progress progress) {
     FieldPlan fieldPlan = FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), messages);
     EmulationRunner emulation = EmulationRunner.of(setup, fieldPlan, messages);
-    ImageMotes images = ImageMotes.flash(setup, fieldPlan, messages);
     Outputs outputs = setup.outputs();
     ResultFolder.EMULATE.prepare(outputs);
     List<Observer> observers = new ArrayList<>(onlookers);
     EmulationReport report = new EmulationReport(setup.plan(), emulation);
-    try (FileSet files = outputs.folder().map(ResultFolder.EMULATE::open).orElse(null);
+    try (BoardMotes boards = BoardMotes.open(setup, fieldPlan, messages);
+        FileSet files = outputs.folder().map(ResultFolder.EMULATE::open).orElse(null);
         PcapFile capture =
             outputs.capture().map(file -> PcapFile.open(file, setup.plan().size())).orElse(null);
-        GdbServer gdb = GdbOffer.open(setup, images, messages).orElse(null);
+        GdbServer gdb = GdbOffer.open(setup, boards, messages).orElse(null);
         FurtherTrials further = FurtherTrials.start(setup, emulation, progress)) {
       if (files != null) {
         observers.add(EpochsCsv.open(setup.plan(), fieldPlan.sensing(), files));
@@ -65,7 +65,10 @@ public final class EmulateJob {
         observers.add(capture.observer());
       }
       planned.accept(fieldPlan);
-      EmulationOutcome emulated = emulation.run(images, observers, progress).judge(further::finish);
+      EmulationOutcome first = emulation.run(boards, observers, progress);
+      // The next trial opens them again.
+      boards.release();
+      EmulationOutcome emulated = first.judge(further::finish);
       if (capture != null) {
         capture.commit();
       }

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.concurrent.FutureTask;
 import motesim.run.Futures;
 import motesim.run.Progress;
+import motesim.run.emulation.BoardMotes;
 import motesim.run.emulation.EmulationOutcome;
 import motesim.run.emulation.EmulationRunner;
-import motesim.run.emulation.ImageMotes;
 import motesim.run.emulation.TrialFigures;
 import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.ImageRules;
@@ -52,6 +52,10 @@ final class FurtherTrials implements AutoCloseable {
 
   /** Each trial holds its own copy of the files, which is at most what the heap holds now. */
   private static long atOnce(Setup setup, EmulationRunner first) {
+    if (!setup.options().boards().places().values().stream().allMatch(ImageRules::isDeployed)) {
+      // A board in the loop plays one mote at a time.
+      return 1;
+    }
     Runtime java = Runtime.getRuntime();
     long bytes = java.totalMemory() - java.freeMemory() + first.bytes();
     int images = setup.options().boards().places().size();
@@ -80,9 +84,9 @@ final class FurtherTrials implements AutoCloseable {
       Setup setup = options.setup(trial);
       Messages none = Messages.SILENT;
       FieldPlan fieldPlan = FieldPlanner.of(setup, SleepingFieldPlan.keyOf(setup.seed()), none);
-      try (EmulationOutcome emulated =
-          EmulationRunner.of(setup, fieldPlan, none)
-              .run(ImageMotes.flash(setup, fieldPlan, none), List.of(), progress)) {
+      try (BoardMotes boards = BoardMotes.open(setup, fieldPlan, none);
+          EmulationOutcome emulated =
+              EmulationRunner.of(setup, fieldPlan, none).run(boards, List.of(), progress)) {
         return Optional.of(emulated.trials().all().get(0))
             .filter(figures -> figures.failure().isEmpty() || !progress.isInterrupted());
       }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import motesim.firmware.Protocol;
 import motesim.scenario.input.Ids;
 import motesim.simulator.BadInputException;
@@ -52,16 +53,24 @@ public final class Addresses {
     return plan.addressOf(mote);
   }
 
+  /** Returns where each board is, whatever its mote. */
+  static Stream<String> places(Settings settings) {
+    return settings.all(Setting.BOARD).stream().map(Addresses::place);
+  }
+
+  static String place(String board) {
+    return board.substring(board.lastIndexOf('=') + 1).strip();
+  }
+
   /** Returns where each board is, by address. */
   Map<Integer, String> boards() {
     Map<Integer, String> boards = new TreeMap<>();
     for (String board : settings.all(Setting.BOARD)) {
-      int equals = board.lastIndexOf('=');
-      String id = board.substring(0, equals);
-      String where = board.substring(equals + 1).strip();
+      String id = board.substring(0, board.lastIndexOf('='));
+      String where = place(board);
       boolean all =
           id.strip().equals(ALL)
-              && where.equals(ImageRules.CHIP)
+              && ImageRules.isChip(where)
               && !plan.layout().placement().ids().contains(ALL);
       for (int address :
           all ? IntStream.range(0, plan.size()).toArray() : new int[] {of(Setting.BOARD, id)}) {

@@ -29,7 +29,9 @@ final class ClimateSettings {
     }
     String value = settings.text(Setting.TEMPERATURE);
     List<String> ids = input.placement().ids();
-    if (settings.has(Setting.BOARD) && !input.readingsGenerated() && !value.equals("readings")) {
+    if (Addresses.places(settings).anyMatch(ImageRules::isDeployed)
+        && !input.readingsGenerated()
+        && !value.equals("readings")) {
       messages
           .warnings()
           .accept(

@@ -25,6 +25,7 @@ import motesim.simulator.schedule.AlwaysOnFieldPlan;
 import motesim.simulator.schedule.AlwaysOnRound;
 import motesim.simulator.schedule.Sensing;
 import motesim.simulator.schedule.SleepingFieldPlan;
+import motesim.simulator.schedule.StoredFieldPlan;
 import motesim.simulator.signal.Band;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * How a scenario is deployed: what its field plan is made from, and the air that it lives in.
  *
  * @param sleeps whether motes sleep between epochs
+ * @param stored present if the provisions come from a folder
  * @param version that of the provisions
  * @param periodMicros empty to suit the epoch
  * @param gateway its address
@@ -43,6 +45,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FieldOptions(
     boolean sleeps,
+    Optional<StoredFieldPlan> stored,
     int version,
     OptionalLong periodMicros,
     int gateway,
@@ -87,6 +90,7 @@ public record FieldOptions(
       Settings settings,
       Setup.Use use,
       boolean sleeps,
+      Optional<StoredFieldPlan> stored,
       NetworkInput input,
       World world,
       double noiseVariance,
@@ -101,6 +105,7 @@ public record FieldOptions(
             passes && world.firmware() instanceof UserFirmware jar
                 ? Optional.of(jar)
                 : Optional.empty());
+    int gateway = stored.map(StoredFieldPlan::gateway).orElseGet(() -> gateway(settings, plan));
     double variance =
         input.readingsGenerated() ? 1 : StatUtils.populationVariance(input.readings());
     variance = variance > 0 ? variance : 1;
@@ -108,14 +113,18 @@ public record FieldOptions(
     settings.require(Setting.PROVISION_VERSION, sleeps, "--period");
     return new FieldOptions(
         sleeps,
-        settings.whole(
-            Setting.PROVISION_VERSION,
-            sleeps ? SleepingFieldPlan.LATEST_VERSION : FieldProvision.VERSION),
+        stored,
+        stored
+            .map(StoredFieldPlan::version)
+            .orElse(
+                settings.whole(
+                    Setting.PROVISION_VERSION,
+                    sleeps ? SleepingFieldPlan.LATEST_VERSION : FieldProvision.VERSION)),
         sleeps && settings.has(Setting.PERIOD)
             ? OptionalLong.of(
                 1000 * Math.round(1000 * Durations.seconds(settings.text(Setting.PERIOD))))
             : OptionalLong.empty(),
-        gateway(settings, plan),
+        gateway,
         settings.has(Setting.EPOCH_ROUNDS)
             ? OptionalInt.of(settings.whole(Setting.EPOCH_ROUNDS, 0))
             : OptionalInt.empty(),
@@ -124,11 +133,11 @@ public record FieldOptions(
         channels(settings, input.trace(), sleeps),
         variance,
         noiseVariance > 0 || settings.has(Setting.TARGET) ? target : exact * variance,
-        sensors.limiting(sensing),
+        stored.map(StoredFieldPlan::sensing).orElseGet(() -> sensors.limiting(sensing)),
         sensors,
         input.signal(),
         use == Setup.Use.EMULATE
-            ? WeakPoint.all(input.usableLinks(plan.layout()), plan.moteAt(gateway(settings, plan)))
+            ? WeakPoint.all(input.usableLinks(plan.layout()), plan.moteAt(gateway))
             : List.of(),
         () -> links(input, plan).amid(input.signal().ambient(), settings.whole(Setting.SEED)));
   }

@@ -19,12 +19,29 @@ public final class ImageRules {
   /** What {@code --board} calls that image. */
   static final String CHIP = FieldOptions.DEFAULT_PROFILE;
 
+  private static final String LOOP_CHIP = CHIP + "-loop";
+
   /** Each emulated chip takes about 5 MB outside Java's heap. */
   public static final int MOST_EMULATED = 500;
 
   private static final double BITS_PER_SECOND = 250_000;
 
   private ImageRules() {}
+
+  /** Returns whether a board's place is an emulated chip that motesim flashes itself. */
+  static boolean isChip(String place) {
+    return place.equals(CHIP) || place.equals(LOOP_CHIP);
+  }
+
+  /** Returns whether a board's place is a user's UF2 file. */
+  public static boolean isFile(String place) {
+    return place.matches("(?i)\\P{Cc}*\\.uf2");
+  }
+
+  /** Returns whether, in an emulation, a board's place is a deployed image and not in the loop. */
+  public static boolean isDeployed(String place) {
+    return place.equals(CHIP) || isFile(place);
+  }
 
   /** Returns settings in which motes sleep, unless they say otherwise. */
   public static Settings deployed(Settings settings) {
@@ -90,30 +107,30 @@ public final class ImageRules {
   /** Refuses a board that the command cannot run. */
   static void checkBoards(Settings settings, Setup.Use use, Setup setup) {
     Collection<String> places = setup.options().boards().places().values();
+    long chips = places.stream().filter(place -> isChip(place) || isFile(place)).count();
+    if (chips > MOST_EMULATED) {
+      throw settings.error(
+          Setting.BOARD,
+          ": " + Figures.count(chips, "image") + " are over the limit of " + MOST_EMULATED);
+    }
     if (use != Setup.Use.EMULATE || places.isEmpty()) {
-      if (places.contains(CHIP) && use == Setup.Use.RUN) {
-        throw settings.error(Setting.BOARD, ": only motesim emulate runs " + CHIP);
+      if (places.stream().anyMatch(ImageRules::isFile)) {
+        throw settings.error(Setting.BOARD, ": only motesim emulate boots a .uf2 file");
       }
       return;
     }
-    if (!places.stream().allMatch(CHIP::equals)) {
+    if (places.contains("qemu")) {
       throw settings.error(
-          Setting.BOARD,
-          ": emulate takes ID=" + CHIP + " or all=" + CHIP + "; other boards are for motesim run");
-    }
-    if (places.size() > MOST_EMULATED) {
-      throw settings.error(
-          Setting.BOARD,
-          ": " + Figures.count(places.size(), "image") + " are over the limit of " + MOST_EMULATED);
+          Setting.BOARD, ": qemu has no room for a whole mote; use " + LOOP_CHIP + " or soft");
     }
     Optional<String> obstacle = obstacle(setup);
-    if (obstacle.isPresent()) {
+    if (obstacle.isPresent() && places.stream().anyMatch(ImageRules::isDeployed)) {
       throw settings.error(Setting.BOARD, ": " + obstacle.get());
     }
     if (setup.noiseVariance() > 0) {
       throw settings.error(
           Setting.BOARD,
-          ": noise cannot be added to the symbols inside an image; leave out --sigma and --bits");
+          ": noise cannot be added to the symbols inside an image or a board; leave out --sigma and --bits");
     }
   }
 }

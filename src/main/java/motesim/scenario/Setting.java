@@ -204,12 +204,12 @@ public enum Setting {
           .repeatable()
           .runOnly()
           .usedBy(RUN, EMULATE),
-      "That mote runs on a board: a port, tcp://host:port, soft or qemu. In emulate, ID=nrf52840 or all=nrf52840 runs that chip's image."),
+      "That mote runs on a board in the loop: a port, tcp://host:port, soft, nrf52840-loop, or in run qemu. In emulate, nrf52840 or a FILE.uf2 is the deployed image on an emulated chip. ID may be all for an nrf52840."),
   BAUD(
-      whole("N", 50, 4_000_000).byDefault("115200").runOnly().usedBy(RUN),
+      whole("N", 50, 4_000_000).byDefault("115200").runOnly().usedBy(RUN, EMULATE),
       "The boards' baud rate."),
   BOARD_TIMEOUT(
-      real("SECONDS", 0.1, 3600).byDefault("5").runOnly().usedBy(RUN),
+      real("SECONDS", 0.1, 3600).byDefault("5").runOnly().usedBy(RUN, EMULATE),
       "How long a board may stay silent."),
   RECORD(path("DIR").runOnly().usedBy(RUN), "Record each board's traffic, for board replay."),
 
@@ -300,6 +300,9 @@ public enum Setting {
   STALE(
       time("1s", "3650d").usedBy(EMULATE),
       "A logged value older than this, such as 30m, is no reading. Default: it holds."),
+  PROVISIONS(
+      path("DIR").usedBy(EMULATE),
+      "Boot the files that provision wrote into this folder, each on the mote with its id. Default: the folder of a --board's .uf2, else new ones."),
   DURATION(
       time("1s", "3650d").usedBy(EMULATE),
       "How long to emulate, such as 48h. Default: the span of the log or trace, else an hour."),

@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import motesim.firmware.Firmware;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
 import motesim.firmware.Unplanned;
@@ -81,15 +80,18 @@ public record Setup(
 
   /** Does the same for any use, and warns of each setting that will have no effect. */
   public static Setup of(Settings given, Use use, Messages messages) {
-    Settings settings = IgnoredSettings.drop(given, use, messages);
-    Setup setup = prepare(settings, use, messages);
+    Settings used = IgnoredSettings.drop(given, use, messages);
+    Optional<ProvisionedFolder> folder =
+        use == Use.EMULATE ? ProvisionedFolder.of(used) : Optional.empty();
+    Settings settings = folder.map(files -> files.applyTo(used, messages)).orElse(used);
+    Setup setup = prepare(settings, use, folder, messages);
     IgnoredSettings.warn(settings, setup.partsAtWork(settings, use), messages);
     return setup;
   }
 
   /** Sets up a scenario only to look at it, so with no word of the settings that it ignores. */
   public static Setup probe(Settings settings, Messages messages) {
-    return prepare(settings, Use.RUN, messages);
+    return prepare(settings, Use.RUN, Optional.empty(), messages);
   }
 
   private Set<Part> partsAtWork(Settings settings, Use use) {
@@ -123,7 +125,8 @@ public record Setup(
         && (plan().isUnplanned() || (noiseVariance == 0 && plan().hasLabels())));
   }
 
-  private static Setup prepare(Settings given, Use use, Messages messages) {
+  private static Setup prepare(
+      Settings given, Use use, Optional<ProvisionedFolder> folder, Messages messages) {
     SensingOptions.checkCount(given, use);
     Optional<UserFirmware> own = given.path(Setting.FIRMWARE).map(UserFirmware::load);
     Settings aimed = SensingOptions.withProtocol(given, own);
@@ -149,19 +152,18 @@ public record Setup(
         type.isPresent()
             ? Plans.own(topology, tuning, type.get(), own.orElseThrow())
             : Plans.of(topology, tuning);
-    boolean asked = use != Use.RUN || given.has(Setting.PERIOD) || given.has(Setting.PROFILE);
-    Optional<Profile> profile =
-        named.filter(board -> asked || (plan.size() <= MOST_METERED_UNASKED && noiseVariance == 0));
-    profile
-        .filter(board -> given.has(Setting.PROFILE))
-        .ifPresent(board -> fit(board, plan, sleeps).forEach(messages.warnings()));
+    Optional<Profile> profile = named.filter(board -> isMetered(given, use, plan, noiseVariance));
+    if (given.has(Setting.PROFILE)) {
+      profile.ifPresent(board -> fit(board, plan, sleeps).forEach(messages.warnings()));
+    }
     noteRange(use, input, topology, messages);
     List<Outage> outages =
         use == Use.RUN ? new Addresses(settings, plan).outages(tuning.retries() + 1) : List.of();
-    Firmware firmware = own.isPresent() ? own.get() : new BuiltIn();
-    World world = new World(plan, firmware, readings, air, outages);
+    World world =
+        new World(plan, own.isPresent() ? own.get() : new BuiltIn(), readings, air, outages);
     warnOfTuning(settings, plan, messages);
     RunOptions options = RunOptions.of(settings, input, plan);
+    var stored = folder.map(files -> files.laidOver(plan, settings, noiseVariance, messages));
     Setup setup =
         new Setup(
             topology,
@@ -177,7 +179,7 @@ public record Setup(
             settings.whole(Setting.SEED),
             threads(settings),
             options,
-            FieldOptions.of(settings, use, sleeps, input, world, noiseVariance, target),
+            FieldOptions.of(settings, use, sleeps, stored, input, world, noiseVariance, target),
             use == Use.EMULATE
                 ? Optional.of(EmulationOptions.of(settings, input, plan, messages))
                 : Optional.empty(),
@@ -192,6 +194,11 @@ public record Setup(
         .find(Setting.PROFILE)
         .map(Profiles::load)
         .map(board -> SignalOptions.sending(board, settings, messages));
+  }
+
+  private static boolean isMetered(Settings given, Use use, Plan plan, double noiseVariance) {
+    boolean asked = use != Use.RUN || given.has(Setting.PERIOD) || given.has(Setting.PROFILE);
+    return asked || (plan.size() <= MOST_METERED_UNASKED && noiseVariance == 0);
   }
 
   private static void noteRange(Use use, NetworkInput input, Topology topology, Messages messages) {
@@ -225,7 +232,7 @@ public record Setup(
     return settings.find(Setting.THREADS).map(Integer::parseInt).orElse(cores);
   }
 
-  /** A board changes no result of a run. An image keeps time its own way, so it does. */
+  /** A board in the loop changes no result. A deployed image keeps time its own way, so it does. */
   private static String flags(Settings settings, Use use, RunOptions options) {
     if (options.boards().places().isEmpty()) {
       return settings.flags();
@@ -233,6 +240,7 @@ public record Setup(
     return use == Use.RUN
         ? settings.with(Setting.TRIALS, options.trials()).flags()
         : settings.all(Setting.BOARD).stream()
+            .filter(board -> ImageRules.isDeployed(Addresses.place(board)))
             .map(board -> " --board " + Settings.shellWord(board))
             .reduce(settings.flags(), String::concat)
             .strip();

@@ -211,6 +211,7 @@ class LostBoardTest extends BoardFixture {
   void aMalformedPlaceIsBadInput(String where) {
     assertThatThrownBy(() -> BoardAddress.parse(where))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("expected a port's name, tcp://HOST:PORT, soft or qemu");
+        .hasMessageContaining(
+            "expected a port's name, tcp://HOST:PORT, soft, qemu or nrf52840-loop");
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import motesim.boards.serial.Link;
 import motesim.boards.serial.SerialLink;
+import motesim.firmware.wire.Wire;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.bus.Board;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,7 @@ class RoughLineTest extends BoardFixture {
           };
       Session session =
           new Session(new Line(halving, timeout, 115_200, 65_530, log::add), log::add);
-      session.greet();
+      session.greet(Wire.VERSION);
       session.exchange(new Request.Start(CountingProtocol.PROVISION, 0, 1).encode());
       for (int round = 1; round <= 10; round++) {
         Message reply = session.exchange(new Request.Poll(round, List.of()).encode());

@@ -66,7 +66,7 @@ final class WiredBoard implements AutoCloseable {
     return answers.get();
   }
 
-  byte[] answer(byte[] bytes) {
+  byte[] answer(byte[] bytes) throws IOException {
     byte[] answer = board.answer(bytes, bytes.length);
     answers.addAndGet(answer.length > 0 ? 1 : 0);
     return answer;

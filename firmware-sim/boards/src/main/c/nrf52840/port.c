@@ -1,4 +1,4 @@
-/* The start of the port, and its small devices: AES, random bits, the thermometer and the LED. */
+/* The start of the port, and its small devices: random bits, the thermometer and the LED. */
 #include <math.h>
 #include <string.h>
 
@@ -22,10 +22,6 @@
 #define RNG_VALRDY REGISTER(0x4000D100)
 #define RNG_CONFIG REGISTER(0x4000D504)
 #define RNG_VALUE REGISTER(0x4000D508)
-
-#define ECB_STARTECB REGISTER(0x4000E000)
-#define ECB_ENDECB REGISTER(0x4000E100)
-#define ECB_ECBDATAPTR REGISTER(0x4000E504)
 
 #define GPIO(pin, offset) REGISTER(0x50000000 + 0x300 * ((pin) / 32) + (offset))
 
@@ -110,20 +106,6 @@ void port_open(void) {
 int32_t provision_length(void) { return settings.provision_length; }
 
 void provision_copy(void* bytes) { memcpy(bytes, settings.provision, settings.provision_length); }
-
-void aes_encrypt(void* key, void* block) {
-  static struct {
-    uint32_t key[4], clear[4], cipher[4];
-  } job;
-  memcpy(job.key, key, sizeof job.key);
-  memcpy(job.clear, block, sizeof job.clear);
-  ECB_ECBDATAPTR = (uintptr_t) &job;
-  __asm__ volatile("" ::: "memory");
-  ECB_STARTECB = 1;
-  spin_until(&ECB_ENDECB);
-  __asm__ volatile("" ::: "memory");
-  memcpy(block, job.cipher, sizeof job.cipher);
-}
 
 int64_t random_bits(void) {
   uint64_t bits = 0;

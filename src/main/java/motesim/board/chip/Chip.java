@@ -20,9 +20,6 @@ final class Chip implements Device {
   /** From an interrupt to the first instruction after the WFI. */
   private static final long WAKE_NANOS = 3 * SystemBus.MICROSECOND;
 
-  /** What RAM holds at power-on. It is not zero, and where it is gone the stack has been. */
-  private static final long UNUSED = 0xA5A5_A5A5_A5A5_A5A5L;
-
   private final Node node;
   private final Consumer<ChipUsage> onPowerOff;
   private final SystemBus bus = new SystemBus();
@@ -36,6 +33,9 @@ final class Chip implements Device {
 
   /** The stack is first in RAM, and the status follows it. */
   private final int stackEnd;
+
+  /** If not, its status has no readings or log, and it measures its temperature for nothing else. */
+  private final boolean countsReadings;
 
   /** How often the image has reset it. */
   int resets;
@@ -62,7 +62,8 @@ final class Chip implements Device {
     // The bus keeps these, by their registers.
     new RealTimeCounter(bus, clocks, node);
     new SerialPeripheral(bus, clocks, pins, node);
-    new TemperatureSensor(bus, clocks, node);
+    countsReadings = !MoteImage.isOfFirstRelease(flash);
+    new TemperatureSensor(bus, clocks, node, countsReadings ? celsius -> {} : node::took);
     pins.outside = new I2cPeripheral(bus, pins, node.bus());
     new AnalogConverter(bus, pins, node::volts);
     new RandomNumberGenerator(bus, node);
@@ -70,36 +71,12 @@ final class Chip implements Device {
     new MicrosecondTimer(bus);
     new Watchdog(bus);
     new FlashController(bus, bootPages);
-    vectors = mapMemory(flash);
+    vectors = bus.load(flash);
     log = new ChipLog(bus.ram, vectors, flash.address());
     stackEnd = vectors.getInt(0) - SystemBus.RAM_START;
     bus.processor.reset(vectors.getInt(0), vectors.getInt(4));
     wokeAt = node.events().now();
     bus.waitUntil(wokeAt);
-  }
-
-  /** The SoftDevice and the bootloader are left out, so that any access to them faults. */
-  private ByteBuffer mapMemory(FlashContents flash) {
-    Processor processor = bus.processor;
-    int page = Processor.PAGE_BYTES;
-    processor.mapRegisters(MoteImage.BOOT_PAGES, 2 * page);
-    processor.mapRegisters(TemperatureSensor.FICR, page);
-    processor.mapRegisters(0x40000000, 0x80000);
-    processor.mapRegisters(0x50000000, page);
-    processor.mapRegisters(SystemControl.BASE, page);
-    for (int at = 0; at < SystemBus.RAM_BYTES; at += Long.BYTES) {
-      bus.ram.putLong(at, UNUSED);
-    }
-    ByteBuffer pages =
-        processor.map(
-            flash.address(),
-            (flash.bytes().length + page - 1) / page * page,
-            Processor.READ_EXECUTE);
-    pages.put(flash.bytes());
-    while (pages.hasRemaining()) {
-      pages.put((byte) FlashController.ERASED);
-    }
-    return pages;
   }
 
   @Override
@@ -136,10 +113,12 @@ final class Chip implements Device {
       // Only now is the status sure to be whole.
       int readings = status.readings();
       status = ChipStatus.read(bus.ram, stackEnd);
-      if (status.readings() != readings) {
+      if (countsReadings && status.readings() != readings) {
         node.took(status.taken().stream().mapToDouble(Double::doubleValue).toArray());
       }
-      log.drain(stackEnd, node::log);
+      if (countsReadings) {
+        log.drain(stackEnd, node::log);
+      }
       awakeNanos += bus.now() - wokeAt;
       longestNanos = booted ? Math.max(longestNanos, bus.now() - wokeAt) : 0;
       booted |= bus.radioIsOn;
@@ -184,7 +163,7 @@ final class Chip implements Device {
 
   ChipUsage usage() {
     int untouched = 0;
-    while (untouched < stackEnd && bus.ram.getInt(untouched) == (int) UNUSED) {
+    while (untouched < stackEnd && bus.ram.getInt(untouched) == (int) SystemBus.UNUSED) {
       untouched += Integer.BYTES;
     }
     return new ChipUsage(

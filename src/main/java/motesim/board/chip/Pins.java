@@ -86,6 +86,11 @@ final class Pins extends Peripheral {
     return ((pulledUp & ~outputs) >>> pin & 1) != 0;
   }
 
+  /** Returns whether a pin's input is connected. */
+  boolean listens(int pin) {
+    return pin >= 0 && (inputs >>> pin & 1) != 0;
+  }
+
   /** Returns whether a pin is an output at a level. */
   boolean drives(int pin, boolean level) {
     return ((outputs & (level ? high : ~high)) >>> pin & 1) != 0;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import motesim.boards.cortexm.FlashContents;
+import motesim.boards.cortexm.MoteImage;
 
 /**
  * What joins the processor to the peripherals: registers, RAM, interrupt lines and the chip's time.
@@ -23,6 +25,9 @@ final class SystemBus implements Processor.Registers {
    * branch, and a miss in the flash's cache adds more.
    */
   static final double INSTRUCTION_NANOS = 2e9 / 64e6;
+
+  /** What RAM holds at power-on. It is not zero, and where it is gone the stack has been. */
+  static final long UNUSED = 0xA5A5_A5A5_A5A5_A5A5L;
 
   /** A loop of so few instructions can do nothing but wait: a load, a test and a branch. */
   private static final int POLLING_INSTRUCTIONS = 3;
@@ -75,6 +80,32 @@ final class SystemBus implements Processor.Registers {
     boolean isSet() {
       return time != NEVER;
     }
+  }
+
+  /**
+   * Returns the flash, loaded. The SoftDevice and the bootloader are left out, so that any access
+   * to them faults.
+   */
+  ByteBuffer load(FlashContents flash) {
+    int page = Processor.PAGE_BYTES;
+    processor.mapRegisters(MoteImage.BOOT_PAGES, 2 * page);
+    processor.mapRegisters(TemperatureSensor.FICR, page);
+    processor.mapRegisters(0x40000000, 0x80000);
+    processor.mapRegisters(0x50000000, page);
+    processor.mapRegisters(SystemControl.BASE, page);
+    for (int at = 0; at < RAM_BYTES; at += Long.BYTES) {
+      ram.putLong(at, UNUSED);
+    }
+    ByteBuffer pages =
+        processor.map(
+            flash.address(),
+            (flash.bytes().length + page - 1) / page * page,
+            Processor.READ_EXECUTE);
+    pages.put(flash.bytes());
+    while (pages.hasRemaining()) {
+      pages.put((byte) FlashController.ERASED);
+    }
+    return pages;
   }
 
   /** Returns a deadline that concerns the chip alone. */

@@ -2,6 +2,7 @@ package motesim.board.chip;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import motesim.simulator.emulator.Node;
 
 /**
@@ -19,7 +20,7 @@ final class TemperatureSensor extends Peripheral {
   private boolean valid;
   private int quarters;
 
-  TemperatureSensor(SystemBus bus, ClockControl clocks, Node node) {
+  TemperatureSensor(SystemBus bus, ClockControl clocks, Node node, DoubleConsumer measured) {
     super(bus, "TEMP", 0x4000C000);
     for (int i = 0; i < CALIBRATION_WORDS; i++) {
       int factory = factoryWord(i);
@@ -35,6 +36,7 @@ final class TemperatureSensor extends Peripheral {
               quarters = (int) reading;
               valid = quarters == reading;
               if (valid) {
+                measured.accept(reading / 4);
                 ready.raise();
               }
             });

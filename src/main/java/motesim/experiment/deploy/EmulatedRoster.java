@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import motesim.io.WholeFile;
+import motesim.scenario.RosterFile;
 import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
 import motesim.simulator.Wording;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
+import motesim.simulator.schedule.StoredFieldPlan;
 import motesim.simulator.sensor.SensorChoice;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +57,7 @@ public final class EmulatedRoster {
 
   private static boolean isEmulated(Path file) {
     try {
-      return Roster.tree(file).path(MARK).asBoolean();
+      return RosterFile.read(file).path(MARK).asBoolean();
     } catch (BadInputException e) {
       return false;
     }
@@ -68,6 +70,11 @@ public final class EmulatedRoster {
 
   /** Writes it. */
   public void write(Setup setup, FieldPlan fieldPlan) {
+    if (fieldPlan instanceof StoredFieldPlan stored) {
+      // The motes report under the addresses of their folder.
+      write(((ObjectNode) RosterFile.read(stored.roster())).put(MARK, true));
+      return;
+    }
     Plan plan = setup.plan();
     List<String> ids = IntStream.range(0, plan.size()).mapToObj(plan::id).toList();
     ObjectNode head =
@@ -79,7 +86,10 @@ public final class EmulatedRoster {
           Roster.withSensor(head.objectNode(), SensorChoice.in(fieldPlan.file(address))));
     }
     Roster.place(members, plan.layout().placement(), fieldPlan);
-    String text = Roster.listing(head, ids, members).toPrettyString();
-    WholeFile.write(file, out -> out.write(text + "\n"));
+    write(Roster.listing(head, ids, members));
+  }
+
+  private void write(ObjectNode roster) {
+    WholeFile.write(file, out -> out.write(roster.toPrettyString() + "\n"));
   }
 }

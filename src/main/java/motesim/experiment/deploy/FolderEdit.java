@@ -20,6 +20,7 @@ import motesim.io.Source;
 import motesim.io.Spelling;
 import motesim.io.TextFile;
 import motesim.scenario.Messages;
+import motesim.scenario.RosterFile;
 import motesim.scenario.Settings;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
@@ -302,7 +303,7 @@ public final class FolderEdit {
     images.advice().ifPresent(lines::add);
     // Where a new roster has it: before the motes.
     roster.remove("motes");
-    roster.put(Roster.PROVISION_VERSION, SleepingFieldPlan.LATEST_VERSION);
+    roster.put(RosterFile.PROVISION_VERSION, SleepingFieldPlan.LATEST_VERSION);
     return Roster.listing(roster, Roster.everyId(earlier), members);
   }
 
@@ -336,7 +337,7 @@ public final class FolderEdit {
                       .map(String::valueOf)
                       .collect(Collectors.joining(", ", "; the folder keeps ", ""))));
     }
-    ObjectNode roster = (ObjectNode) Roster.tree(kept.resolve(Roster.FILE_NAME));
+    ObjectNode roster = (ObjectNode) RosterFile.read(kept.resolve(Roster.FILE_NAME));
     folder.removeAll();
     ProvisionFolder.filesOf(kept, roster).forEach(name -> folder.files().copy(kept.resolve(name)));
     lines.add("restored the files of " + kept);

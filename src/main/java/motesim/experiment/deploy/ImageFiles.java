@@ -8,10 +8,12 @@ import java.util.Optional;
 import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.boards.cortexm.OwnFirmware;
+import motesim.boards.cortexm.SoftDevice;
 import motesim.boards.cortexm.UnfitFirmwareException;
 import motesim.io.FileSet;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
+import motesim.scenario.RosterFile;
 import motesim.scenario.Setup;
 import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
@@ -26,7 +28,6 @@ import motesim.simulator.Wording;
 record ImageFiles(Optional<MoteImage> image) {
   private static final ImageFiles NONE = new ImageFiles(Optional.empty());
 
-  private static final String POWER_KEY = "tx_power_dbm";
   private static final String FIRMWARE_KEY = "firmware";
 
   /** A mote's files take half a megabyte, so for more motes than this they must be asked for. */
@@ -78,10 +79,10 @@ record ImageFiles(Optional<MoteImage> image) {
   /** Returns the files for one more mote of a folder, like those of the others. */
   static ImageFiles like(ProvisionFolder folder, Messages messages) {
     Optional<ImageTarget> target = ImageTarget.earlier(folder);
-    JsonNode power = folder.earlier().path(POWER_KEY);
+    JsonNode power = folder.earlier().path(RosterFile.POWER);
     if (!power.isMissingNode() && !(power.isInt() && MoteImage.POWERS.contains(power.intValue()))) {
       throw new BadInputException(
-          Roster.FILE_NAME + ": " + POWER_KEY + " is not one of " + MoteImage.POWERS);
+          Roster.FILE_NAME + ": " + RosterFile.POWER + " is not one of " + MoteImage.POWERS);
     }
     try {
       return target.isEmpty()
@@ -131,7 +132,7 @@ record ImageFiles(Optional<MoteImage> image) {
     image.ifPresent(chosen -> ImageTarget.of(chosen).describeIn(roster));
     image
         .filter(chosen -> chosen.powerDbm() != 0)
-        .ifPresent(chosen -> roster.put(POWER_KEY, chosen.powerDbm()));
+        .ifPresent(chosen -> roster.put(RosterFile.POWER, chosen.powerDbm()));
     image.flatMap(MoteImage::own).ifPresent(own -> describe(own, roster.putObject(FIRMWARE_KEY)));
   }
 
@@ -148,10 +149,12 @@ record ImageFiles(Optional<MoteImage> image) {
   Optional<String> advice() {
     return image.map(
         chosen ->
-            "flash   copy a mote's .uf2 to its "
+            "flash   copy a mote's "
+                + ImageTarget.of(chosen).suffix()
+                + " to its "
                 + chosen.model()
                 + (chosen.powerDbm() == 0 ? "" : ", to send at " + chosen.powerDbm() + " dBm")
-                + "; the .hex is for a debug probe"
+                + (chosen.softDevice() == SoftDevice.NONE ? "" : "; the .hex is for a debug probe")
                 + chosen.own().map(own -> ", with the symbols in " + chosen.elf()).orElse("")
                 + System.lineSeparator()
                 + ImageTarget.of(chosen).caution());
@@ -168,7 +171,8 @@ record ImageFiles(Optional<MoteImage> image) {
     }
     FlashContents flash = image.get().with(provision);
     String stem = provisionName.substring(0, provisionName.lastIndexOf('.'));
-    files.writePrivate(stem + ".uf2", flash.uf2());
-    files.writePrivate(stem + ".hex", flash.hex());
+    ImageTarget.of(image.get())
+        .files(flash)
+        .forEach((suffix, bytes) -> files.writePrivate(stem + suffix, bytes));
   }
 }

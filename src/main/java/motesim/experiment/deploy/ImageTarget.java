@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import motesim.boards.cortexm.BoardModel;
+import motesim.boards.cortexm.FlashContents;
 import motesim.boards.cortexm.MoteImage;
 import motesim.boards.cortexm.SoftDevice;
 import motesim.io.Spelling;
@@ -99,8 +101,23 @@ record ImageTarget(BoardModel model, SoftDevice softDevice) {
     }
   }
 
+  /** Returns the suffix of the file that the board's drive takes. */
+  String suffix() {
+    return softDevice == SoftDevice.NONE ? ".hex" : ".uf2";
+  }
+
+  /** Returns an image's files by suffix. A UF2 from address 0 would only harm other boards. */
+  Map<String, byte[]> files(FlashContents flash) {
+    return softDevice == SoftDevice.NONE
+        ? Map.of(".hex", flash.hex())
+        : Map.of(".hex", flash.hex(), ".uf2", flash.uf2());
+  }
+
   /** Returns a line that says which boards may have the files. */
   String caution() {
+    if (softDevice == SoftDevice.NONE) {
+      return "check   that it is a DK: the image starts at address 0, over any SoftDevice or bootloader";
+    }
     return "check   that its "
         + INFO_FILE
         + " names "
@@ -122,7 +139,7 @@ record ImageTarget(BoardModel model, SoftDevice softDevice) {
 
   private static SoftDevice numbered(String major, String where) {
     return Arrays.stream(SoftDevice.values())
-        .filter(known -> String.valueOf(known.major).equals(major))
+        .filter(known -> known != SoftDevice.NONE && String.valueOf(known.major).equals(major))
         .findFirst()
         .orElseThrow(
             () ->
@@ -183,6 +200,7 @@ record ImageTarget(BoardModel model, SoftDevice softDevice) {
                       case FEATHER -> "feather nrf52840 express";
                       case NICE_NANO -> "nice!nano";
                       case XIAO -> "xiao nrf52840";
+                      case DK -> "pca10056";
                     }))
         .findFirst();
   }

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import motesim.io.FileNames;
 import motesim.io.FileSet;
+import motesim.scenario.RosterFile;
 import motesim.scenario.Settings;
 import motesim.simulator.BadInputException;
 import motesim.simulator.RunFailedException;
@@ -62,7 +63,7 @@ final class ProvisionFolder implements AutoCloseable {
       return new ProvisionFolder(
           path,
           files,
-          Files.isRegularFile(roster) ? Roster.tree(roster) : MissingNode.getInstance(),
+          Files.isRegularFile(roster) ? RosterFile.read(roster) : MissingNode.getInstance(),
           made);
     } catch (RuntimeException e) {
       files.close();

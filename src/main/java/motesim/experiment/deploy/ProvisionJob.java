@@ -14,6 +14,7 @@ import motesim.io.FileSet;
 import motesim.run.lockstep.FieldPlanner;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
+import motesim.scenario.RosterFile;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
 import motesim.scenario.Setup;
@@ -147,9 +148,9 @@ public final class ProvisionJob {
             setup, options.target(), ImageTarget.earlier(folder), ids.size(), messages);
     ObjectNode roster = Roster.head(plan, fieldPlan, gateway);
     // The roster of an earlier release stays as it is for as long as its network does.
-    if (!folder.earlier().has(Roster.PROVISION_VERSION)
+    if (!folder.earlier().has(RosterFile.PROVISION_VERSION)
         && roster.path("network").equals(folder.earlier().path("network"))) {
-      roster.remove(Roster.PROVISION_VERSION);
+      roster.remove(RosterFile.PROVISION_VERSION);
     }
     images.describeIn(roster);
     if (images.image().isEmpty() && setup.field().signal().powerDbm() != 0) {

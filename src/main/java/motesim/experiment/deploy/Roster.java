@@ -1,8 +1,6 @@
 package motesim.experiment.deploy;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,9 +18,8 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import motesim.firmware.field.FieldProvision;
 import motesim.firmware.sensor.SensorSettings;
-import motesim.io.TextFile;
 import motesim.run.gateway.RosterDetails;
-import motesim.simulator.BadInputException;
+import motesim.scenario.RosterFile;
 import motesim.simulator.layout.Placement;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
@@ -43,20 +40,14 @@ public record Roster(
     double periodSeconds,
     RosterDetails details) {
   /** The roster's name in a folder of provisions. */
-  public static final String FILE_NAME = "roster.json";
-
-  /** The key that gives the version of the motes' files. Releases up to 1.1.0 wrote none. */
-  static final String PROVISION_VERSION = "provision_version";
+  public static final String FILE_NAME = RosterFile.NAME;
 
   /** The key of a mote's sensor. */
   static final String SENSOR = "sensor";
 
-  private static final int FORMAT_VERSION = 1;
-  private static final long MAX_BYTES = 64 << 20;
-
   /** Reads a roster, or the one in a folder. */
   public static Roster read(Path path) {
-    JsonNode roster = tree(Files.isDirectory(path) ? path.resolve(FILE_NAME) : path);
+    JsonNode roster = RosterFile.read(Files.isDirectory(path) ? path.resolve(FILE_NAME) : path);
     List<String> ids = new ArrayList<>();
     roster
         .path("motes")
@@ -108,48 +99,25 @@ public record Roster(
     }
   }
 
-  /** Returns all that a roster's file holds, or refuses one that is not sound. */
-  static JsonNode tree(Path file) {
-    JsonNode roster;
-    try {
-      roster = new ObjectMapper().readTree(TextFile.read(file, MAX_BYTES));
-    } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
-      throw new BadInputException(file + line + ": not JSON; expected a " + FILE_NAME, e);
-    }
-    if (roster.path("format_version").asInt() > FORMAT_VERSION
-        || version(roster) > SleepingFieldPlan.LATEST_VERSION) {
-      throw new BadInputException(file + ": made by a later release");
-    }
-    String network = roster.path("network").asText();
-    int address = 0;
-    boolean sound = network.matches("[0-9a-f]{8}");
-    for (JsonNode mote : roster.path("motes")) {
-      sound &= mote.path("id").isTextual() && mote.path("address").asInt(-1) == address++;
-    }
-    if (!sound || address == 0) {
-      throw new BadInputException(file + ": not a roster that `motesim provision` wrote");
-    }
-    return roster;
-  }
-
   /** Returns what a roster's file says of the whole network. */
   static ObjectNode head(Plan plan, FieldPlan fieldPlan, String gateway) {
     ObjectNode roster = JsonNodeFactory.instance.objectNode();
-    roster.put("format_version", FORMAT_VERSION).put("network", name(fieldPlan.network()));
+    roster
+        .put("format_version", RosterFile.FORMAT_VERSION)
+        .put("network", name(fieldPlan.network()));
     roster.put("protocol", plan.protocol()).put("gateway", gateway);
     if (fieldPlan instanceof SleepingFieldPlan sleeping) {
       roster
           .put("period_seconds", fieldPlan.periodSeconds())
           .put("self_organising", sleeping.isSelfOrganising());
     }
-    return roster.put(PROVISION_VERSION, fieldPlan.version());
+    return roster.put(RosterFile.PROVISION_VERSION, fieldPlan.version());
   }
 
   /** Returns the version of the provisions that a roster's file lists. */
   static int version(JsonNode roster) {
     return roster
-        .path(PROVISION_VERSION)
+        .path(RosterFile.PROVISION_VERSION)
         .asInt(
             roster.has("period_seconds")
                 ? SleepingFieldPlan.FIRST_VERSION

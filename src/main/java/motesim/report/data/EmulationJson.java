@@ -138,7 +138,7 @@ public final class EmulationJson {
       ObjectNode answer =
           own
               ? SensedJson.figures(epoch.figures())
-              : SensedJson.quantities(epoch.quantities(), emulated.setup().plan()::id);
+              : SensedJson.quantities(epoch.quantities(), emulated::idOnAir);
       json.writeFieldName(own ? "figures" : "quantities");
       json.writeRawValue(answer.isEmpty() ? "null" : answer.toString());
     }

@@ -145,7 +145,7 @@ public final class EmulationSummary {
         index >= 0 && !emulated.setup().readingsGenerated();
         index--) {
       EpochLog.Entry epoch = epochs.get(index);
-      String answer = ReportTable.figures(epoch.quantities(), epoch.figures(), plan::id);
+      String answer = ReportTable.figures(epoch.quantities(), epoch.figures(), emulated::idOnAir);
       if (!answer.isEmpty()) {
         facts.put("last", answer);
         break;

@@ -16,7 +16,6 @@ import motesim.simulator.energy.Ledger;
 import motesim.simulator.energy.Profile;
 import motesim.simulator.layout.WeakPoint;
 import motesim.simulator.schedule.FieldPlan;
-import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.simulator.signal.Band;
 import motesim.simulator.signal.Walls;
 
@@ -82,9 +81,15 @@ public record EmulationOutcome(
     return setup.field().gateway();
   }
 
+  /** Returns the id of the mote that has an address on the air. */
+  public String idOnAir(int onAir) {
+    int address = fieldPlan.holder(onAir);
+    return address < 0 ? "address " + onAir : setup.plan().id(address);
+  }
+
   /** Returns whether radios are ever off. */
   public boolean sleeps() {
-    return fieldPlan instanceof SleepingFieldPlan && profile().radioSleeps();
+    return fieldPlan.sleeps() && profile().radioSleeps();
   }
 
   /** Returns the settled duty cycles of the motes that have one. */

@@ -123,7 +123,7 @@ public final class EmulationRunner {
         Math.max(HOUR / 6, Math.rint(periods) * (double) fieldPlan.periodMicros() / 1e6);
     try (EmulationOutcome emulated =
         new EmulationRunner(setup, fieldPlan, steady, seconds, Messages.SILENT)
-            .run(ImageMotes.NONE, List.of(), Progress.NONE)) {
+            .run(BoardMotes.NONE, List.of(), Progress.NONE)) {
       return emulated.energy();
     }
   }
@@ -156,7 +156,7 @@ public final class EmulationRunner {
   }
 
   /** Returns its emulator, at second 0. */
-  public Emulator open(ImageMotes images, List<Observer> onlookers) {
+  public Emulator open(BoardMotes boards, List<Observer> onlookers) {
     World world = setup.world();
     Deployment deployment =
         new Deployment(
@@ -175,15 +175,15 @@ public final class EmulationRunner {
     if (setup.emulation().isPresent() && !setup.options().traced().isEmpty()) {
       observers.add(new EmulationTrace(setup, fieldPlan, messages.notes()));
     }
-    return new Emulator(deployment, images.devices(), observers);
+    return new Emulator(deployment, boards.devices(), observers);
   }
 
   /** Runs it. Ctrl-C, or firmware that fails, ends it early with what was measured until then. */
-  public EmulationOutcome run(ImageMotes images, List<Observer> onlookers, Progress progress) {
+  public EmulationOutcome run(BoardMotes boards, List<Observer> onlookers, Progress progress) {
     EpochLog epochs = EpochLog.open(fieldPlan.sensing());
     List<Observer> observers = new ArrayList<>(onlookers);
     observers.add(epochs);
-    try (Emulator emulator = open(images, observers)) {
+    try (Emulator emulator = open(boards, observers)) {
       List<Ledger> before = new ArrayList<>(emulator.ledgers());
       double step =
           Math.min(
@@ -216,7 +216,7 @@ public final class EmulationRunner {
           emulator.collisions(),
           epochs,
           batteries(emulator, before),
-          images.usage(),
+          boards.usage(),
           List.of(),
           failure);
     } catch (RuntimeException e) {

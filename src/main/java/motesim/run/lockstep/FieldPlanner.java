@@ -47,6 +47,9 @@ public final class FieldPlanner {
   /** Returns the same with another version, for motes that sleep, than the scenario's. */
   public static FieldPlan of(Setup setup, int version, byte[] key, Messages messages) {
     FieldPlan.requireAddresses(setup.plan().size());
+    if (setup.field().stored().isPresent()) {
+      return setup.field().stored().get();
+    }
     setup.field().sensors().requireVersion(version);
     FieldPlanner planner = new FieldPlanner(setup);
     FieldPlan fieldPlan =

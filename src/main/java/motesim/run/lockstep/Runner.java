@@ -2,20 +2,18 @@ package motesim.run.lockstep;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import motesim.board.BoardPool;
+import motesim.run.LoopBoards;
 import motesim.run.Progress;
 import motesim.run.emulation.EmulationRunner;
 import motesim.scenario.Messages;
-import motesim.scenario.RunOptions;
 import motesim.scenario.Setup;
 import motesim.simulator.bus.Board;
 import motesim.simulator.energy.Energy;
 import motesim.simulator.schedule.SleepingFieldPlan;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a setup with its boards, traces and energy meter. */
 public final class Runner {
@@ -32,6 +30,12 @@ public final class Runner {
     // A run that is too large is refused before any board is opened.
     Workload.of(setup);
     Advice.before(setup, messages);
+    if (setup.field().sleeps() && !setup.options().boards().places().isEmpty()) {
+      messages
+          .warnings()
+          .accept(
+              "in run a board plays only the protocol, and not the link layer; motesim emulate with the same --board puts a whole mote on it");
+    }
     Optional<Energy> periodic =
         setup
             .profile()
@@ -46,7 +50,7 @@ public final class Runner {
             .profile()
             .filter(profile -> periodic.isEmpty())
             .map(profile -> new Meter(setup, profile));
-    try (BoardPool pool = openBoards(setup, messages)) {
+    try (BoardPool pool = LoopBoards.open(setup, setup.options().boards().places(), messages)) {
       List<Watcher> watchers = new ArrayList<>(onlookers);
       meter.ifPresent(watchers::add);
 
@@ -72,26 +76,5 @@ public final class Runner {
       Advice.after(outcome, messages);
       return outcome;
     }
-  }
-
-  private static @Nullable BoardPool openBoards(Setup setup, Messages messages) {
-    if (setup.options().boards().places().isEmpty()) {
-      return null;
-    }
-    RunOptions.Boards boards = setup.options().boards();
-    Map<String, String> whereById = new LinkedHashMap<>();
-    setup
-        .options()
-        .boards()
-        .places()
-        .forEach((address, where) -> whereById.put(setup.plan().id(address), where));
-    return BoardPool.open(
-        whereById,
-        new BoardPool.Options(
-            boards.timeout(),
-            boards.baud(),
-            boards.recordFolder().orElse(null),
-            boards.firmwareJar().orElse(null),
-            messages.notes()));
   }
 }

@@ -17,7 +17,6 @@ import motesim.simulator.emulator.EventQueue;
 import motesim.simulator.emulator.MoteView;
 import motesim.simulator.emulator.Observer;
 import motesim.simulator.schedule.FieldPlan;
-import motesim.simulator.schedule.SleepingFieldPlan;
 
 /** Tells what some motes of an emulation send, hear, log and become, a line for each. */
 public final class EmulationTrace implements Observer {
@@ -37,7 +36,7 @@ public final class EmulationTrace implements Observer {
     this.lines = lines;
     setup.options().traced().forEach(address -> traced.put(address, new StateChanges()));
     text = new PacketText(setup, fieldPlan);
-    sleeps = fieldPlan instanceof SleepingFieldPlan;
+    sleeps = fieldPlan.sleeps();
     window = setup.emulation().orElseThrow().timeline().orElse(new double[] {0, Double.MAX_VALUE});
     packets = new byte[setup.plan().size()][];
   }

@@ -24,7 +24,6 @@ import motesim.firmware.field.tree.Rounds;
 import motesim.scenario.Setup;
 import motesim.simulator.plan.Plan;
 import motesim.simulator.schedule.FieldPlan;
-import motesim.simulator.schedule.SleepingFieldPlan;
 import motesim.simulator.signal.Band;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +43,7 @@ final class PacketText {
 
   PacketText(Setup setup, FieldPlan fieldPlan) {
     plan = setup.plan();
-    sleeps = fieldPlan instanceof SleepingFieldPlan;
+    sleeps = fieldPlan.sleeps();
     boolean extended = sleeps && new LinkSettings(fieldPlan.file(0)).extended;
     aggregation =
         fieldPlan.carriesStates()

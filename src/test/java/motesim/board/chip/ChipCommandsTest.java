@@ -167,8 +167,8 @@ class ChipCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "run --grid 2x2 --board 1=nrf52840, only motesim emulate",
-    "emulate --grid 2x2 --board 1=qemu, other boards are for motesim run",
+    "run --grid 2x2 --board 1=mote-1.uf2, only motesim emulate",
+    "emulate --grid 2x2 --board 1=qemu, no room for a whole mote",
     "emulate --grid 2x2 --board 9=nrf52840, no mote has the id",
     "emulate --grid 2x2 --board all=nrf52840 --board 2=nrf52840, two boards",
     "emulate --grid 30x30 --board all=nrf52840, over the limit of 500",

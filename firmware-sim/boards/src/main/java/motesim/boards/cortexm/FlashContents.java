@@ -17,7 +17,7 @@ public record FlashContents(int address, byte[] bytes) {
   // UF2, as github.com/microsoft/uf2 defines it. Adafruit's bootloader takes only whole payloads.
   private static final int BLOCK_BYTES = 512;
   private static final int PAYLOAD_AT = 32;
-  private static final int PAYLOAD_BYTES = 256;
+  static final int PAYLOAD_BYTES = 256;
   private static final long START_MAGIC = 0x9E5D5157_0A324655L;
   private static final int END_MAGIC = 0x0AB16F30;
   private static final int HAS_FAMILY = 0x2000;

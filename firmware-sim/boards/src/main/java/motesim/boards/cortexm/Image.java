@@ -35,11 +35,20 @@ record Image(String name, Class<?> main, List<String> options, Optional<OwnFirmw
 
   /** Returns the deployed mote, linked to start at an address. */
   static Image nrf52840(int start) {
+    return linked("nrf52840", Nrf52840Board.class, start);
+  }
+
+  /** Returns the program for the loop, likewise. */
+  static Image nrf52840Loop(int start) {
+    return linked("nrf52840-loop", Nrf52840Loop.class, start);
+  }
+
+  private static Image linked(String port, Class<?> main, int start) {
     String address = "0x" + Integer.toHexString(start);
     return new Image(
-        "nrf52840-" + address,
-        Nrf52840Board.class,
-        List.of("@nrf52840/gcc.options", "-Wl,--defsym=flash_start=" + address));
+        port + "-" + address,
+        main,
+        List.of("@" + port + "/gcc.options", "-Wl,--defsym=flash_start=" + address));
   }
 
   /** Returns the same program with a user's firmware, if there is any. */

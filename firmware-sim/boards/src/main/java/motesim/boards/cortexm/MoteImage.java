@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import motesim.firmware.codec.Bytes;
 import motesim.firmware.field.FieldProvision;
 
 /**
@@ -78,6 +79,45 @@ public record MoteImage(
     } catch (IOException e) {
       return Optional.of(String.valueOf(e.getMessage()));
     }
+  }
+
+  /**
+   * Returns the provision that {@link #with} put into an image, in this or an earlier release.
+   *
+   * @throws IllegalArgumentException if it has none
+   */
+  public static byte[] provisionIn(FlashContents flash) {
+    int at = provisionAt(flash);
+    if (at < 0) {
+      throw new IllegalArgumentException("it holds no provision");
+    }
+    int length = FlashContents.littleEndian(flash.bytes()).getInt(at - Integer.BYTES);
+    return Arrays.copyOfRange(flash.bytes(), at, at + length);
+  }
+
+  /** Returns whether an image is of release 1.1.0, whose settings were three pins and a zero. */
+  public static boolean isOfFirstRelease(FlashContents flash) {
+    int at = provisionAt(flash) - 2 * Integer.BYTES;
+    return at >= 0
+        && Arrays.stream(BoardModel.values())
+            .map(model -> model.ledPin | (model.litHigh ? 1 : 0) << 8 | model.serialPin << 16)
+            .toList()
+            .contains(FlashContents.littleEndian(flash.bytes()).getInt(at));
+  }
+
+  /** A provision starts with its magic number, follows its length, and ends in the last block. */
+  private static int provisionAt(FlashContents flash) {
+    byte[] bytes = flash.bytes();
+    ByteBuffer words = FlashContents.littleEndian(bytes);
+    for (int at = bytes.length - Integer.BYTES; at >= Integer.BYTES; at--) {
+      long spare = bytes.length - at - Integer.toUnsignedLong(words.getInt(at - Integer.BYTES));
+      if (Bytes.getInt(bytes, at) == FieldProvision.MAGIC
+          && spare >= 0
+          && spare < FlashContents.PAYLOAD_BYTES) {
+        return at;
+      }
+    }
+    return -1;
   }
 
   /** Returns what one mote is flashed with: the program, then the settings of nrf52840/chip.h. */

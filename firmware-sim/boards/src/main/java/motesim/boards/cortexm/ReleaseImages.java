@@ -20,6 +20,7 @@ final class ReleaseImages {
     try {
       for (SoftDevice softDevice : SoftDevice.values()) {
         copy(Image.nrf52840(softDevice.end), folder);
+        copy(Image.nrf52840Loop(softDevice.end), folder);
       }
       Path microbit = copy(Image.MICROBIT, folder);
       Files.write(folder.resolve("microbit.hex"), FlashContents.ofElf(microbit).hex());

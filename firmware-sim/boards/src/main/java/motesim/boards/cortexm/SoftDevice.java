@@ -5,6 +5,8 @@ package motesim.boards.cortexm;
  * The image does not use it, but the bootloader starts whatever follows it.
  */
 public enum SoftDevice {
+  /** A board with neither a SoftDevice nor a bootloader. */
+  NONE(0, 0),
   V6(6, 0x26000),
   V7(7, 0x27000);
 
@@ -21,6 +23,6 @@ public enum SoftDevice {
 
   @Override
   public String toString() {
-    return "S140 " + major + ".x";
+    return this == NONE ? "no SoftDevice" : "S140 " + major + ".x";
   }
 }

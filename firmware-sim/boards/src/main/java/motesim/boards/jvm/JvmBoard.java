@@ -1,5 +1,6 @@
 package motesim.boards.jvm;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +11,7 @@ import java.util.function.Consumer;
 import motesim.boards.serial.Link;
 import motesim.boards.serial.TcpLink;
 import motesim.firmware.Firmware;
-import motesim.firmware.wire.BoardEnd;
+import motesim.firmware.wire.FieldBoardEnd;
 
 /** A board made of a JVM: it carries bytes between a line and the firmware. */
 public final class JvmBoard {
@@ -19,31 +20,29 @@ public final class JvmBoard {
 
   private static final int IDLE_MILLIS = 1000;
 
-  private final BoardEnd end;
-  private final byte[] buffer = new byte[4096];
+  private final StreamPort port = new StreamPort();
+  private final FieldBoardEnd end;
 
   /** Makes a board that carries this firmware. */
   public JvmBoard(Firmware firmware) {
     String name = "JVM " + Runtime.version().feature() + " on " + System.getProperty("os.arch");
-    end = new BoardEnd(firmware, name, LIMIT_BYTES, LIMIT_BYTES);
+    end = new FieldBoardEnd(firmware, name, LIMIT_BYTES, LIMIT_BYTES, port);
   }
 
   /** Serves a link until it is lost, which is the only way out. */
   public void serve(Link link) throws IOException {
-    while (true) {
-      byte[] answer = answer(buffer, link.read(buffer, IDLE_MILLIS));
-      if (answer.length > 0) {
-        link.write(answer);
-      }
-    }
+    port.serve(end, buffer -> link.read(buffer, IDLE_MILLIS), link::write);
   }
 
   /** Serves a pair of streams until the input ends. */
   public void serve(InputStream input, OutputStream output) throws IOException {
-    for (int count = input.read(buffer); count >= 0; count = input.read(buffer)) {
-      output.write(answer(buffer, count));
-      output.flush();
-    }
+    port.serve(
+        end,
+        input::read,
+        bytes -> {
+          output.write(bytes);
+          output.flush();
+        });
   }
 
   /** Serves one host after another until the server is closed. */
@@ -60,15 +59,12 @@ public final class JvmBoard {
     }
   }
 
-  /** Takes bytes from the line, and returns those to put on it. */
-  public byte[] answer(byte[] bytes, int count) {
+  /**
+   * Takes bytes from the line, and returns those to put on it. Only a protocol can be played so.
+   */
+  public byte[] answer(byte[] bytes, int count) throws IOException {
     ByteArrayOutputStream answer = new ByteArrayOutputStream();
-    for (int i = 0; i < count; i++) {
-      end.accept(bytes[i]);
-      for (int octet = end.next(); octet >= 0; octet = end.next()) {
-        answer.write(octet);
-      }
-    }
+    serve(new ByteArrayInputStream(bytes, 0, count), answer);
     return answer.toByteArray();
   }
 }

@@ -2,13 +2,11 @@ package motesim.boards.xbee;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
 import java.util.function.ObjIntConsumer;
 import java.util.random.RandomGenerator;
-import javax.crypto.Cipher;
-import javax.crypto.spec.SecretKeySpec;
+import motesim.boards.jvm.JvmAes;
 import motesim.firmware.field.FieldMote;
 import motesim.firmware.field.SleepingTransceiver;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +26,7 @@ public final class XBeeTransceiver implements SleepingTransceiver {
   private final LongSupplier clockMicros;
   private final ObjIntConsumer<byte[]> serialLine;
   private final RandomGenerator random;
-  private @Nullable Cipher cipher;
+  private final JvmAes aes = new JvmAes();
 
   /** When the present operation ends, or else when the mote wants to be polled. */
   private long dueMicros;
@@ -111,17 +109,8 @@ public final class XBeeTransceiver implements SleepingTransceiver {
   }
 
   @Override
-  @SuppressWarnings("InsecureCryptoUsage") // The HAL offers the bare block cipher, for CCM*.
   public void encrypt(byte[] key, byte[] block) {
-    try {
-      if (cipher == null) {
-        cipher = Cipher.getInstance("AES/ECB/NoPadding");
-        cipher.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"));
-      }
-      cipher.doFinal(block, 0, block.length, block);
-    } catch (GeneralSecurityException e) {
-      throw new IllegalStateException(e);
-    }
+    aes.encrypt(key, block);
   }
 
   @Override

@@ -27,12 +27,15 @@ public final class BoardEnd implements Radio {
   /** Where the frames of a DONE reply start: after the wake round, estimate and dropped count. */
   private static final int SENT = Wire.BODY + 16;
 
+  /** What {@link #admit} returns once the session has ended, and its mote with it. */
+  static final int NEW_SESSION = -1;
+
   private static final int NO_SESSION = -1;
 
   private final Firmware firmware;
   private final String name;
-  private final byte[] request;
-  private final byte[] reply;
+  final byte[] request;
+  final byte[] reply;
   private final PacketReader reader;
   private final PacketWriter writer;
 
@@ -46,6 +49,7 @@ public final class BoardEnd implements Radio {
 
   private int replyEnd;
   private boolean overflowed;
+  private byte version = Wire.VERSION;
 
   /**
    * Takes the two buffers. A packet with k radio frames needs 23 + 16k bytes at most, and a START
@@ -70,13 +74,7 @@ public final class BoardEnd implements Radio {
 
   /** Takes a byte from the line. The one that completes a request runs the mote. */
   public void accept(int octet) {
-    int length = reader.accept(octet & 0xFF);
-    if (length > 0 && (request[0] & 0x80) == 0) {
-      answer(length);
-    } else if (reader.isNoise()) {
-      // A host at the wrong baud rate then hears noise, which it can tell from a dead line.
-      writer.mark();
-    }
+    answer(admit(octet));
   }
 
   /** Returns the next byte for the line, 0 to 255, or -1 if there is none. */
@@ -105,7 +103,7 @@ public final class BoardEnd implements Radio {
     return Wire.isLabelled(loaded[0]);
   }
 
-  private void forgetMote() {
+  void forgetMote() {
     started[0] = null;
     loaded[0] = null;
   }
@@ -115,30 +113,56 @@ public final class BoardEnd implements Radio {
     overflowed = false;
   }
 
-  private void answer(int length) {
+  void speakUpTo(int highest) {
+    version = (byte) highest;
+  }
+
+  /**
+   * Takes a byte, and answers whatever concerns the session alone.
+   *
+   * @return the length of a request that is now to be obeyed, or 0, or {@link #NEW_SESSION}
+   */
+  int admit(int octet) {
+    int length = reader.accept(octet & 0xFF);
+    if (length == 0 || (request[0] & 0x80) != 0) {
+      if (reader.isNoise()) {
+        // A host at the wrong baud rate then hears noise, which it can tell from a dead line.
+        writer.mark();
+      }
+      return 0;
+    }
     int number = (int) Bytes.get(request, 1, 2);
     boolean hello = request[0] == Wire.HELLO;
     if (!hello && number == sequence) {
       writer.repeat();
-      return;
+      return 0;
     }
     Bytes.put(reply, 1, 2, number);
-    if (hello) {
+    if (!hello && sequence != NO_SESSION && number == ((sequence + 1) & 0xFFFF)) {
       sequence = number;
-      writer.send(greet());
-    } else if (sequence != NO_SESSION && number == ((sequence + 1) & 0xFFFF)) {
-      sequence = number;
+      return length;
+    }
+    sequence = hello ? number : NO_SESSION;
+    writer.send(hello ? greet(length) : refuse(Wire.NO_SESSION, ""));
+    return NEW_SESSION;
+  }
+
+  /** Obeys a request of version 1, given what {@link #admit} returned. */
+  void answer(int length) {
+    if (length > 0) {
       writer.send(obey(length));
-    } else {
-      sequence = NO_SESSION;
-      writer.send(refuse(Wire.NO_SESSION, ""));
     }
   }
 
-  private int greet() {
+  void send(int replyBytes) {
+    writer.send(replyBytes);
+  }
+
+  private int greet(int length) {
     forgetMote();
     reply[0] = (byte) Wire.GREETING;
-    reply[Wire.BODY] = Wire.VERSION;
+    boolean later = length > Wire.BODY && (request[Wire.BODY] & 0xFF) >= version;
+    reply[Wire.BODY] = later ? version : Wire.VERSION;
     int at = Bytes.put(reply, Wire.BODY + 1, 4, request.length);
     return putText(Bytes.put(reply, at, 4, reply.length), name);
   }
@@ -212,7 +236,7 @@ public final class BoardEnd implements Radio {
     return replyEnd;
   }
 
-  private int refuse(int reason, String detail) {
+  int refuse(int reason, String detail) {
     forgetMote();
     reply[0] = (byte) Wire.REFUSED;
     reply[Wire.BODY] = (byte) reason;

@@ -43,7 +43,7 @@ public final class PacketReader {
 
   /** Returns whether the bytes since the last END cannot be a request. */
   boolean isNoise() {
-    return length > 0 && (packet[0] < Wire.HELLO || packet[0] > Wire.LABELLED_POLL);
+    return length > 0 && (packet[0] < Wire.HELLO || packet[0] > Wire.RESULT);
   }
 
   private void store(int octet) {

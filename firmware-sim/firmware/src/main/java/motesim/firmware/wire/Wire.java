@@ -6,8 +6,11 @@ import motesim.firmware.protocol.Stream;
 
 /** The numbers of the serial protocol. */
 public final class Wire {
-  /** The version that the handshake agrees on. */
+  /** The version in which a board plays a protocol. */
   public static final int VERSION = 1;
+
+  /** The version in which it can also play a whole deployed mote. */
+  public static final int FIELD_VERSION = 2;
 
   // SLIP (RFC 1055). No UTF-8 text holds END, so a board's debug output cannot split a packet.
   public static final int END = 0xC0;
@@ -21,12 +24,20 @@ public final class Wire {
   public static final int POLL = 3;
   public static final int RETRY = 4;
   public static final int LABELLED_POLL = 5;
+  public static final int BOOT = 6;
+  public static final int STEP = 7;
+  public static final int RESULT = 8;
+
+  // What a STEP may hand to the mote before it is polled.
+  public static final int RECEIVED = 1;
+  public static final int TRANSMITTED = 2;
 
   // Types of reply.
   public static final int GREETING = 0x81;
   public static final int DONE = 0x82;
   public static final int REFUSED = 0x83;
   public static final int LABELLED_DONE = 0x84;
+  public static final int CALLS = 0x85;
 
   // Reasons for a refusal.
   public static final int NO_SESSION = 1;

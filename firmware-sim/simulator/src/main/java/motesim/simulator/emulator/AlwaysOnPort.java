@@ -92,7 +92,7 @@ final class AlwaysOnPort extends JvmDevice {
       return;
     }
     int to = isAcknowledgement ? -1 : MacHeader.destination(packet, 0);
-    if (to == node.address()) {
+    if (to == address) {
       task = Task.ACKNOWLEDGING;
       acknowledgement[2] = packet[2];
       radio.transmit(
@@ -100,7 +100,7 @@ final class AlwaysOnPort extends JvmDevice {
     } else {
       proceed();
     }
-    if (to == node.address() || to == BROADCAST) {
+    if (to == address || to == BROADCAST) {
       deliver(packet, count);
       wake();
     }

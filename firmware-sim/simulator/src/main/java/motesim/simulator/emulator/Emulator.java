@@ -13,7 +13,6 @@ import motesim.simulator.KeyedRandom;
 import motesim.simulator.energy.Ledger;
 import motesim.simulator.heat.TemperatureCurve;
 import motesim.simulator.plan.Plan;
-import motesim.simulator.schedule.SleepingFieldPlan;
 
 /**
  * Runs a deployment: each mote boots its own provision file, and sees the world through its HAL.
@@ -49,10 +48,12 @@ public final class Emulator implements AutoCloseable {
             this,
             size,
             1000 * deployment.fieldPlan().periodMicros(),
-            deployment.fieldPlan() instanceof SleepingFieldPlan);
+            deployment.fieldPlan().sleeps());
     nodes = new Node[size];
     cells = new CellWatch(deployment);
-    Firmware firmware = new WatchedFirmware(deployment.firmware(), nodes);
+    Firmware firmware =
+        new WatchedFirmware(
+            deployment.firmware(), onAir -> nodes[deployment.fieldPlan().holder(onAir)]);
     Device.Factory jvm = JvmDevice.of(SymbolNoise.around(firmware, deployment));
     factory = node -> devices.getOrDefault(node.address(), jvm).boot(node);
     Optional<List<TemperatureCurve>> temperatures =

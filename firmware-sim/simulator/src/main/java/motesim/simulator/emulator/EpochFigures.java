@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import motesim.firmware.aggregate.Aggregation;
 import motesim.firmware.aggregate.Statistics;
 import motesim.simulator.plan.Truth;
+import motesim.simulator.schedule.FieldPlan;
 import org.jspecify.annotations.Nullable;
 
 /** The truth by which an epoch's states are scored: those of all live motes, merged on the host. */
@@ -20,11 +21,13 @@ final class EpochFigures {
   private final double[] allowed;
 
   /** Merges the states of some motes, whose valid readings go by address and then by quantity. */
-  EpochFigures(Aggregation aggregation, double[][] readings, int[] live) {
+  EpochFigures(Aggregation aggregation, double[][] readings, int[] live, FieldPlan plan) {
     this.aggregation = aggregation;
     this.readings = readings;
     this.live = live;
-    truth = Truth.figures(aggregation.aggregate, live, address -> readings[address]);
+    // A mote makes its state with its address on the air.
+    int[] onAir = Arrays.stream(live).map(plan::onAir).toArray();
+    truth = Truth.figures(aggregation.aggregate, onAir, at -> readings[plan.holder(at)]);
     allowed = IntStream.range(0, truth.length).mapToDouble(this::allowed).toArray();
   }
 

@@ -214,7 +214,10 @@ final class EpochRecorder {
     double second = (double) EventQueue.SECOND;
     double[][] valid = Arrays.stream(epoch.readings).map(this::valid).toArray(double[][]::new);
     int[] live = IntStream.range(0, motes.length).filter(mote -> epoch.alive[mote]).toArray();
-    EpochFigures figures = aggregation == null ? null : new EpochFigures(aggregation, valid, live);
+    EpochFigures figures =
+        aggregation == null
+            ? null
+            : new EpochFigures(aggregation, valid, live, world.deployment.fieldPlan());
     EpochAnswers result =
         new EpochAnswers(
             epoch.start / second,

@@ -8,7 +8,7 @@ import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Transceiver;
 import motesim.firmware.field.link.MacHeader;
 
-/** The firmware on this JVM, booted from its provision file, over a port of the HAL. */
+/** A port of the HAL on this JVM, and the mote that was booted on it from its provision file. */
 abstract class JvmDevice implements Device, MultiSensor, Transceiver {
   /** A 32,768 Hz clock ticks about this often. */
   private static final int TICK_MICROS = 31;
@@ -18,7 +18,10 @@ abstract class JvmDevice implements Device, MultiSensor, Transceiver {
   final byte[] outgoing = new byte[MacHeader.BYTES + SleepingTransceiver.MAX_PAYLOAD];
 
   @SuppressWarnings("NullAway.Init") // It is booted before anything else is called.
-  FieldMote mote;
+  RunningMote mote;
+
+  /** Its address on the air, which is that of its provision. */
+  int address;
 
   private byte sequence;
   private boolean measured;
@@ -32,14 +35,32 @@ abstract class JvmDevice implements Device, MultiSensor, Transceiver {
   static Factory of(Firmware firmware) {
     return node -> {
       FieldProvision field = new FieldProvision(node.provision());
-      JvmDevice device =
-          field.version == FieldProvision.VERSION ? new AlwaysOnPort(node) : new SleepingPort(node);
-      return device.boot(field, firmware);
+      return port(field, node).boot(field, firmware);
     };
   }
 
+  /** Returns the same for a mote that runs elsewhere. */
+  static Factory of(RunningMote.Loader loader) {
+    return node -> {
+      FieldProvision field = new FieldProvision(node.provision());
+      JvmDevice port = port(field, node);
+      return port.drive(field, loader.boot(node.provision(), port, port, port.micros()));
+    };
+  }
+
+  private static JvmDevice port(FieldProvision field, Node node) {
+    return field.version == FieldProvision.VERSION
+        ? new AlwaysOnPort(node)
+        : new SleepingPort(node);
+  }
+
   final Device boot(FieldProvision field, Firmware firmware) {
-    mote = new FieldMote(field, firmware, this, this, micros());
+    return drive(field, new LocalMote(new FieldMote(field, firmware, this, this, micros())));
+  }
+
+  private Device drive(FieldProvision field, RunningMote booted) {
+    address = field.provision.address();
+    mote = booted;
     return this;
   }
 
@@ -68,7 +89,7 @@ abstract class JvmDevice implements Device, MultiSensor, Transceiver {
 
   /** Puts a MAC header and a payload into {@link #outgoing}, and returns their length. */
   final int frame(int control, int to, byte[] payload, int length) {
-    MacHeader.put(outgoing, 0, control, sequence++, to, node.address());
+    MacHeader.put(outgoing, 0, control, sequence++, to, address);
     System.arraycopy(payload, 0, outgoing, MacHeader.BYTES, length);
     return MacHeader.BYTES + length;
   }

@@ -13,6 +13,8 @@ import motesim.firmware.field.FieldMote;
 public record MoteView(int address, long time, Device device, Optional<Protocol> protocol) {
   /** Returns its firmware, unless that is an image. */
   public Optional<FieldMote> firmware() {
-    return device instanceof JvmDevice jvm ? Optional.of(jvm.mote) : Optional.empty();
+    return device instanceof JvmDevice jvm && jvm.mote instanceof LocalMote local
+        ? Optional.of(local.mote())
+        : Optional.empty();
   }
 }

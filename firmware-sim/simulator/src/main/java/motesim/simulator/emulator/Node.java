@@ -91,7 +91,7 @@ public final class Node {
     alarm = world.events.timer(() -> run(null, 0, false, true));
   }
 
-  /** Returns the address that it is provisioned with. */
+  /** Returns its address in the plan. A stored provision may give it another on the air. */
   public int address() {
     return address;
   }
@@ -262,6 +262,8 @@ public final class Node {
     try {
       sensor.switchOn();
       device = factory.boot(this);
+    } catch (RunFailedException e) {
+      throw e;
     } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
       throw failure(e);
     }

@@ -1,5 +1,6 @@
 package motesim.simulator.emulator;
 
+import java.util.function.IntFunction;
 import motesim.firmware.Aggregate;
 import motesim.firmware.Aggregates;
 import motesim.firmware.Firmware;
@@ -9,16 +10,17 @@ import motesim.firmware.Provision;
 /** Firmware that shows each node the protocol that it loads. */
 final class WatchedFirmware implements Firmware, Aggregates {
   private final Firmware inner;
-  private final Node[] nodes;
+  private final IntFunction<Node> nodes;
 
-  WatchedFirmware(Firmware inner, Node[] nodes) {
+  /** Takes the node of each address on the air. */
+  WatchedFirmware(Firmware inner, IntFunction<Node> nodes) {
     this.inner = inner;
     this.nodes = nodes;
   }
 
   @Override
   public Protocol load(Provision provision) {
-    return nodes[provision.address()].loaded(inner.load(provision));
+    return nodes.apply(provision.address()).loaded(inner.load(provision));
   }
 
   @Override

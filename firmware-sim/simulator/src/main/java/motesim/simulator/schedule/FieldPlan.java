@@ -4,7 +4,7 @@ import motesim.simulator.BadInputException;
 import motesim.simulator.Figures;
 
 /** A plan laid out in time for deployed motes, and the {@code FieldProvision} of each. */
-public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
+public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan, StoredFieldPlan {
   /** Addresses have 16 bits. Two are the standard's, and the highest left is a collector's. */
   int MAX_MOTES = 0xFFFD;
 
@@ -13,6 +13,21 @@ public sealed interface FieldPlan permits AlwaysOnFieldPlan, SleepingFieldPlan {
 
   /** Returns the version of the files. */
   int version();
+
+  /** Returns the address in a mote's file, which it has on the air. */
+  default int onAir(int address) {
+    return address;
+  }
+
+  /** Returns the address of the mote whose file has an address on the air. */
+  default int holder(int onAir) {
+    return onAir;
+  }
+
+  /** Returns whether the motes run the link layer that sleeps. */
+  default boolean sleeps() {
+    return version() >= SleepingFieldPlan.FIRST_VERSION;
+  }
 
   /** Returns the number that tells these motes from any provisioned otherwise. */
   int network();

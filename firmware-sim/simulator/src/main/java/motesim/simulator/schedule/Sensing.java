@@ -2,6 +2,7 @@ package motesim.simulator.schedule;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import motesim.firmware.Firmware;
 import motesim.firmware.aggregate.Aggregation;
 import motesim.firmware.aggregate.SensingSettings;
@@ -48,6 +49,16 @@ public record Sensing(List<Quantity> quantities, String aggregate, int reportEpo
     public double filter(double reading) {
       return leavesOut(reading) ? Double.NaN : reading;
     }
+  }
+
+  /** Returns what a provision says. */
+  static Sensing of(SensingSettings told) {
+    return new Sensing(
+        IntStream.range(0, told.names.length)
+            .mapToObj(i -> new Quantity(told.names[i], told.least[i], told.greatest[i]))
+            .toList(),
+        told.aggregate,
+        told.reportEpochs);
   }
 
   /** Returns the quantities' names. */

@@ -17,11 +17,11 @@ import motesim.firmware.field.FieldProvision;
 public final class AlwaysOnSettings {
   public final Provision provision;
   public final long packetMicros;
+  public final int epochRounds;
+  public final long roundMicros;
   final int network;
   final long seed;
-  final int epochRounds;
   final int reportRounds;
-  final long roundMicros;
   final long sendFromMicros;
   final long sendUntilMicros;
   final int inRange;

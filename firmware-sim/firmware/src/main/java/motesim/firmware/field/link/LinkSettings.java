@@ -43,6 +43,9 @@ public final class LinkSettings {
   public final int peersPerPacket;
   public final int payloadBytes;
 
+  /** Bit 0 is channel 11. */
+  public final int channels;
+
   /** Whether packets have the further fields of version 3. */
   public final boolean extended;
 
@@ -61,7 +64,6 @@ public final class LinkSettings {
   final byte[] key = new byte[16];
   final long byteMicros;
   final long clockPpm;
-  final int channels;
   final int[] peers;
   final int[] peerSlots;
 

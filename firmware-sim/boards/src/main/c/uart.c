@@ -1,12 +1,10 @@
-/* UART0 of the nRF51822, on the pins that a BBC micro:bit v1 wires to its USB serial port. */
+/* The nRF52840 has the UART of the nRF51822, beside its UARTE. */
 #include "board.h"
 
 #define CLOCK_HFCLKSTART REGISTER(0x40000000)
 #define CLOCK_HFCLKSTARTED REGISTER(0x40000100)
 
-#define GPIO_OUTSET REGISTER(0x50000508)
-#define GPIO_DIRSET REGISTER(0x50000518)
-#define GPIO_PIN_CNF(pin) REGISTER(0x50000700 + 4 * (pin))
+#define GPIO(pin, offset) REGISTER(0x50000000 + 0x300 * ((pin) / 32) + (offset))
 
 #define UART_STARTRX REGISTER(0x40002000)
 #define UART_STARTTX REGISTER(0x40002008)
@@ -20,15 +18,13 @@
 #define UART_TXD REGISTER(0x4000251C)
 #define UART_BAUDRATE REGISTER(0x40002524)
 
-#define TIMER_START REGISTER(0x40008000)
-#define TIMER_STOP REGISTER(0x40008004)
-
 #define NVIC_ISER REGISTER(0xE000E100)
 #define NVIC_ICPR REGISTER(0xE000E280)
 
 enum {
-  TX_PIN = 24,
-  RX_PIN = 25,
+  OUTSET = 0x508,
+  DIRSET = 0x518,
+  PIN_CNF = 0x700,
   PIN_INPUT = 0,
   ENABLED = 4,
   BAUD_115200 = 0x01D7E000,
@@ -50,28 +46,22 @@ static void await(volatile uint32_t* event) {
   }
 }
 
-/* A micro:bit is flashed through its debug port, and reset. */
-void bootloader_leave(void) {}
-
-void port_open(void) {
+void uart_open(int tx_pin, int rx_pin) {
   /* The baud rate is only as good as the clock, so run from the crystal. */
   CLOCK_HFCLKSTART = 1;
   while (!CLOCK_HFCLKSTARTED) {
   }
-  GPIO_OUTSET = 1 << TX_PIN;
-  GPIO_DIRSET = 1 << TX_PIN;
-  GPIO_PIN_CNF(RX_PIN) = PIN_INPUT;
-  UART_PSELTXD = TX_PIN;
-  UART_PSELRXD = RX_PIN;
+  GPIO(tx_pin, OUTSET) = 1 << tx_pin % 32;
+  GPIO(tx_pin, DIRSET) = 1 << tx_pin % 32;
+  GPIO(rx_pin, PIN_CNF + 4 * (rx_pin % 32)) = PIN_INPUT;
+  UART_PSELTXD = tx_pin;
+  UART_PSELRXD = rx_pin;
   UART_BAUDRATE = BAUD_115200;
   UART_ENABLE = ENABLED;
   UART_INTENSET = ON_RXDRDY | ON_TXDRDY;
   NVIC_ISER = UART_INTERRUPT;
   UART_STARTRX = 1;
   UART_STARTTX = 1;
-  /* QEMU 7.2 does not notice STARTRX until something wakes its event loop. A timer does. */
-  TIMER_START = 1;
-  TIMER_STOP = 1;
 }
 
 int32_t uart_read(void) {
