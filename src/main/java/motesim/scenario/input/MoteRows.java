@@ -93,15 +93,11 @@ final class MoteRows {
 
   /** Does the same, and shows each to another reader with the number of its mote. */
   void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other) {
-    read(
-        wanted,
-        other,
-        flags.at() == null
-            ? "; run takes each mote's last, and emulate replays them"
-            : "; took each mote's last" + until());
+    String replay = "; run takes each mote's last, and emulate replays them";
+    read(wanted, other, flags.at() == null ? replay : "; took each mote's last" + until());
   }
 
-  private void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other, String use) {
+  void read(Predicate<TableRow> wanted, ObjIntConsumer<TableRow> other, String use) {
     if (clock == null && table.isLongerThan(Ids.MAX_MOTES)) {
       throw table.source.error("more rows than the limit, " + Figures.count(Ids.MAX_MOTES, "mote"));
     }
@@ -131,12 +127,6 @@ final class MoteRows {
       gaps.tell(table.source, false, "row", "with no reading");
       ids.warnOfCase(table.source);
     }
-  }
-
-  /** Reads a log that is followed whole. */
-  Samples readSamples() {
-    read(row -> true, (row, mote) -> {}, "");
-    return samples();
   }
 
   private String span(Times log) {

@@ -191,10 +191,15 @@ public final class TemperatureFile {
     }
     MoteRows rows = new MoteRows(table, picks, List.of(VALUE), flags);
     picks.report("neither an id nor the temperature");
-    return rows.readSamples();
+    return samples(rows);
   }
 
   private static Samples samples(ColumnChoice log) {
-    return new MoteRows(log.table, log, List.of(VALUE), log.flags).readSamples();
+    return samples(new MoteRows(log.table, log, List.of(VALUE), log.flags));
+  }
+
+  private static Samples samples(MoteRows rows) {
+    rows.read(row -> true, (row, mote) -> {}, "");
+    return rows.samples();
   }
 }
