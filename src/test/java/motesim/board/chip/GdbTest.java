@@ -31,7 +31,7 @@ class GdbTest {
 
   private Running emulate(Path jar, String more) throws Exception {
     ChipNetwork.needTools();
-    String command = "emulate --period 1m --iterations 20 --duration 3m --board 2=nrf52840" + more;
+    String command = "emulate --period 1m --duration 3m --board 2=nrf52840" + more;
     return new Running(command, "--motes", motes, "--firmware", jar);
   }
 

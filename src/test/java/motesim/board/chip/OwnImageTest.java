@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OwnImageTest {
-  private static final String NETWORK = " --grid 1x2 --period 1m --iterations 20";
+  private static final String NETWORK = " --grid 1x2 --period 1m";
   private static final String POLL = "estimate += pull / (round + 20);";
   private static final String FIELD = "private double pull;";
   private static final String BOOT = "this.provision = provision;";
@@ -83,7 +83,7 @@ class OwnImageTest {
         Files.writeString(folder.resolve("m.csv"), "id,x,y,reading\n1,0,0,20\n2,1,0,23.5\n");
     Cli run =
         Cli.run(
-            ("emulate --period 1m --iterations 20 --duration 3m " + flags).strip(),
+            ("emulate --period 1m --duration 3m " + flags).strip(),
             "--motes",
             motes,
             "--firmware",
@@ -96,6 +96,21 @@ class OwnImageTest {
         .as("the two have moved toward each other")
         .anyMatch(row -> row.contains(",1,20.0,21."));
     return rows.stream().map(row -> row.substring(row.indexOf(','))).toList();
+  }
+
+  @Test
+  void anAggregateOfAJarRunsInAnImageBesideAMoteOnTheJvm() throws Exception {
+    Path classes = folder.resolve("classes");
+    Path jar = folder.resolve("histogram.jar");
+    Path source = ExampleJar.SOURCE.resolveSibling("Histogram.java");
+    ExampleJar.tool("javac", "-cp", System.getProperty("java.class.path"), "-d", classes, source);
+    ExampleJar.tool("jar", "cf", jar, "-C", classes, ".");
+
+    Cli run =
+        Cli.run("emulate --grid 1x2 --period 1m --duration 4m --board 2=nrf52840 --firmware", jar);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out()).contains("100% answered and 100% were exact");
   }
 
   @ParameterizedTest
