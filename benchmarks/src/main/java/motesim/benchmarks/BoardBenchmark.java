@@ -46,9 +46,8 @@ public final class BoardBenchmark {
 
   /** Prints a Markdown table. */
   public static void main(String[] args) throws IOException {
-    System.out.println(
-        "| protocol | rounds/s, 1 board | rounds/s, 16 boards | bytes on the wire per symbol |");
-    System.out.println("|---|---:|---:|---:|");
+    Markdown.header(
+        "protocol", "rounds/s, 1 board", "rounds/s, 16 boards", "bytes on the wire per symbol");
     for (String protocol : List.of(TwoPhase.NAME, Stream.NAME)) {
       World world = world(protocol);
       System.out.printf(

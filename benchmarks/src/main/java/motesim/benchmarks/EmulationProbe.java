@@ -30,6 +30,11 @@ public final class EmulationProbe implements Observer {
   private final List<Broadcast> replay = new ArrayList<>(REPLAYED);
   private long packets;
   private long delivered;
+  private long windows;
+
+  /** The processor's time until the first mote had power. */
+  private long setUpNanos;
+
   private long heapAtHalf;
 
   /** The processor's time; 0 in the first half. */
@@ -72,7 +77,13 @@ public final class EmulationProbe implements Observer {
       Listening outcome,
       long packetStart,
       int sender) {
+    windows += startedNanos != 0 ? 1 : 0;
     delivered += startedNanos != 0 && outcome == Listening.RECEIVED ? 1 : 0;
+  }
+
+  @Override
+  public void switched(int mote, long time, boolean on) {
+    setUpNanos = setUpNanos == 0 ? processorNanos() : setUpNanos;
   }
 
   @Override
@@ -89,10 +100,13 @@ public final class EmulationProbe implements Observer {
       long nanos = processorNanos() - startedNanos;
       System.out.printf(
           Locale.ROOT,
-          "{\"nanos\": %d, \"packets\": %d, \"delivered\": %d, \"heap\": [%d, %d]}%n",
+          "{\"nanos\": %d, \"packets\": %d, \"delivered\": %d, \"operations\": %d,"
+              + " \"setUpNanos\": %d, \"heap\": [%d, %d]}%n",
           nanos,
           packets,
           delivered,
+          packets + windows,
+          setUpNanos,
           heapAtHalf,
           liveBytes());
     }

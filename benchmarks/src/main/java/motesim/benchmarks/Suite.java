@@ -1,18 +1,20 @@
 package motesim.benchmarks;
 
 import static java.util.Objects.requireNonNull;
+import static motesim.benchmarks.Markdown.code;
+import static motesim.benchmarks.Markdown.header;
+import static motesim.benchmarks.Markdown.row;
 import static motesim.simulator.Figures.brief;
 import static motesim.simulator.Figures.count;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import motesim.scenario.Setting;
 import motesim.scenario.Settings;
@@ -20,90 +22,44 @@ import motesim.simulator.protocol.Plans;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs the benchmarks from the root of the checkout, and prints a Markdown table for each. */
 public final class Suite {
   private static final List<String> SECTIONS =
-      List.of("emulate", "symbols", "threads", "setup", "start", "boards");
-  private static final Path SCRATCH = Path.of("benchmarks", "target");
-  private static final Path PACKETS = SCRATCH.resolve("packets.txt");
-  private static final String TEN_THOUSAND = "--grid 100x100 --period 5m --duration 30m";
-  private static final double MEBIBYTE = 1 << 20;
+      List.of("emulate", "site", "symbols", "threads", "setup", "start", "boards");
   private static final String ONE_THREAD = " --trials 1 --threads 1";
 
   private Suite() {}
 
-  /** Runs the sections named, or all but the large runs. */
+  /** Runs the sections named, or all but the large runs; briefly with {@code --quick}. */
   public static void main(String[] args) throws Exception {
-    for (String section : args.length == 0 ? SECTIONS : List.of(args)) {
-      switch (section) {
-        case "emulate" -> emulate();
-        case "symbols" -> symbols();
-        case "threads" -> threads();
-        case "large" -> large();
-        case "setup" -> setup();
-        case "start" -> start();
-        case "boards" -> BoardBenchmark.main(new String[0]);
-        default ->
-            throw new IllegalArgumentException(section + " is not large, nor one of " + SECTIONS);
+    List<String> named = new ArrayList<>(List.of(args));
+    Effort effort = named.remove("--quick") ? Effort.QUICK : Effort.FULL;
+    for (String section : named) {
+      if (!SECTIONS.contains(section) && !section.equals("large")) {
+        System.err.println(section + " is not --quick, large, nor one of " + SECTIONS);
+        System.exit(2);
       }
-      System.out.println();
+    }
+    for (String section : named.isEmpty() ? SECTIONS : named) {
+      switch (section) {
+        case "emulate" -> EmulationTables.print(effort);
+        case "site" -> SiteTables.print(effort);
+        case "symbols" -> symbols(effort);
+        case "threads" -> threads(effort);
+        case "setup" -> setup(effort);
+        case "start" -> start(effort);
+        case "boards" -> BoardBenchmark.main(new String[0]);
+        default -> large();
+      }
     }
   }
 
-  private static void emulate() {
-    emulationHeader();
-    emulationRow(TEN_THOUSAND);
-    emulationRow("--grid 10x10 --period 5m --duration 7d");
-    String flags = "--grid 10x10 --period 1m --duration 1d";
-    Launch whole = emulationRow(flags);
-    Optional<Launch> ns3 = ns3("broadcasts", String.valueOf(ReplayProbe.SIDE), PACKETS.toString());
-    System.out.println();
-    header("a delivered packet", "ns", "times cheaper than ns-3", "packets delivered");
-    BiConsumer<String, Launch> show =
-        (what, run) ->
-            row(
-                what,
-                brief(nanosEach(run)),
-                ns3.map(theirs -> brief(nanosEach(theirs) / nanosEach(run))).orElse("not run"),
-                count(run.json("/delivered").asLong()));
-    ns3.ifPresent(run -> show.accept("ns-3's lr-wpan, replaying", run));
-    show.accept("motesim, replaying", Launch.java(ReplayProbe.class, flags, PACKETS.toString()));
-    show.accept(
-        "the same on 100 x 100", Launch.java(ReplayProbe.class, TEN_THOUSAND, PACKETS.toString()));
-    show.accept("motesim, with the firmware", whole);
-  }
-
-  private static double nanosEach(Launch run) {
-    return run.json("/nanos").asDouble() / run.json("/delivered").asDouble();
-  }
-
-  private static void emulationHeader() {
-    header(
-        "`emulate`",
-        "seconds",
-        "ns a packet sent",
-        "MiB live, half-way and at the end",
-        "MiB resident");
-  }
-
-  private static Launch emulationRow(String flags) {
-    Launch run = Launch.java(EmulationProbe.class, flags, PACKETS.toString());
-    row(
-        "`" + flags + "`",
-        brief(run.seconds()),
-        brief(run.json("/nanos").asDouble() / run.json("/packets").asDouble()),
-        brief(run.json("/heap/0").asDouble() / MEBIBYTE)
-            + ", "
-            + brief(run.json("/heap/1").asDouble() / MEBIBYTE),
-        brief(run.peakMebibytes()));
-    return run;
-  }
-
-  private static void symbols() throws RunnerException {
-    double bare = jmh("bareLoop", "");
+  private static void symbols(Effort effort) throws RunnerException {
+    double bare = jmh("bareLoop", "", effort);
     header("`run`, on one thread", "ns a symbol", "x bare loop");
     BiConsumer<String, Double> show = (what, nanos) -> row(what, brief(nanos), brief(nanos / bare));
     show.accept("bare loop", bare);
@@ -112,87 +68,83 @@ public final class Suite {
     for (String protocol : cases) {
       int iterations = protocol.startsWith("two-phase") ? 10 : 500;
       String size = " --sigma 1 --grid 100x100 --iterations " + iterations + ONE_THREAD;
-      show.accept("`" + protocol + "`", jmh("motesim", "--protocol " + protocol + size));
+      show.accept(code(protocol), jmh("motesim", "--protocol " + protocol + size, effort));
     }
     for (String mode : List.of("events", "packets")) {
-      ns3("backward-pass", mode)
+      Launch.ns3("backward-pass", mode)
           .ifPresent(run -> show.accept("ns-3, " + mode, Double.parseDouble(run.out())));
     }
   }
 
-  private static double jmh(String method, String flags) throws RunnerException {
-    RunResult result =
-        new Runner(
-                new OptionsBuilder()
-                    .include("SymbolBenchmark." + method)
-                    .param("flags", flags)
-                    .verbosity(VerboseMode.SILENT)
-                    .shouldFailOnError(true)
-                    .build())
-            .runSingle();
+  private static double jmh(String method, String flags, Effort effort) throws RunnerException {
+    ChainedOptionsBuilder options =
+        new OptionsBuilder()
+            .include("SymbolBenchmark." + method)
+            .param("flags", flags)
+            .verbosity(VerboseMode.SILENT)
+            .shouldFailOnError(true);
+    if (effort == Effort.QUICK) {
+      options.forks(1).warmupIterations(1).measurementIterations(2);
+    }
+    RunResult result = new Runner(options.build()).runSingle();
     return requireNonNull(result.getSecondaryResults().get("symbols")).getStatistics().getMin();
   }
 
-  /** Builds a program of benchmarks/ns3 and runs it, if ns-3 is installed. */
-  private static Optional<Launch> ns3(String name, String... arguments) {
-    String program = SCRATCH.resolve(name).toString();
-    String compile =
-        "g++ -std=c++17 -O2 -Wall -Werror benchmarks/ns3/"
-            + name
-            + ".cc -o "
-            + program
-            + " -lns3-lr-wpan -lns3-spectrum -lns3-propagation -lns3-mobility -lns3-network -lns3-core";
-    try {
-      Launch.of(List.of(compile.split(" ", -1)));
-    } catch (UncheckedIOException e) {
-      System.err.println("ns-3 is left out, because this failed: " + compile);
-      return Optional.empty();
-    }
-    return Optional.of(Launch.of(Stream.concat(Stream.of(program), Stream.of(arguments)).toList()));
-  }
-
-  private static void threads() {
+  private static void threads(Effort effort) {
     header("two threads against one", "seconds on one", "on two", "speed-up", "same digest");
-    for (String flags :
+    for (String command :
         List.of(
-            "--grid 100x100 --iterations 25 --trials 20",
-            "--grid 600x600 --iterations 4 --trials 1")) {
-      Launch one = Launch.fastest(2, "--json --threads 1 " + flags);
-      Launch two = Launch.fastest(2, "--json --threads 2 " + flags);
+            "emulate --grid 10x10 --period 1m --trials 8 --duration " + effort.choose("1d", "30m"),
+            "run --grid 100x100 --iterations 25 --trials " + effort.choose(20, 2),
+            "run --iterations 4 --trials 1 --grid " + effort.choose("600x600", "200x200"))) {
+      Launch one = Launch.fastest(effort.runs(), command + " --json --threads 1");
+      Launch two = Launch.fastest(effort.runs(), command + " --json --threads 2");
       row(
-          "`" + flags + "`",
+          code(command),
           brief(one.seconds()),
           brief(two.seconds()),
           brief(one.seconds() / two.seconds()),
-          one.json("/digest").equals(two.json("/digest")) ? "yes" : "NO");
+          digests(one).equals(digests(two)) ? "yes" : "NO");
     }
   }
 
-  private static void large() {
-    emulationHeader();
-    emulationRow("--grid 100x100 --range 3 --period 5m --duration 1d");
-    System.out.println();
+  /** Returns the result's digest, and those of any trials in it. */
+  private static List<String> digests(Launch run) {
+    List<String> digests = run.json("").findValuesAsText("digest");
+    if (digests.isEmpty()) {
+      throw new IllegalStateException("the result has no digest");
+    }
+    return digests;
+  }
+
+  private static void large() throws IOException {
+    EmulationTables.printLarge();
+    SiteTables.sizes(List.of(100, 317), "1m");
     header("`run`, to its target", "seconds", "ns a symbol", "MiB resident");
     String flags = "--grid 1000x1000" + ONE_THREAD;
-    Launch run = Launch.motesim("--json " + flags);
+    Launch run = Launch.of(Launch.motesim("run --json " + flags));
     row(
-        "`" + flags + "`",
+        code(flags),
         brief(run.seconds()),
         brief(run.seconds() * 1e9 / run.json("/symbols").asDouble()),
         brief(run.peakMebibytes()));
   }
 
-  private static void setup() throws IOException {
-    header("set-up alone", "seconds for 100,000 motes", "for 1,000,000", "ratio");
-    setupRow("`--rgg N`", "--rgg 100000", "--rgg 1000000");
-    setupRow("`--motes FILE`", "--motes " + motesFile(100_000), "--motes " + motesFile(1_000_000));
+  private static void setup(Effort effort) throws IOException {
+    int large = effort.choose(1_000_000, 100_000);
+    int small = large / 10;
+    header(
+        "set-up alone", "seconds for " + count(small) + " motes", "for " + count(large), "ratio");
+    setupRow("`--rgg N`", "--rgg " + small, "--rgg " + large, effort);
+    setupRow(
+        "`--motes FILE`", "--motes " + motesFile(small), "--motes " + motesFile(large), effort);
   }
 
-  private static void setupRow(String what, String small, String large) {
+  private static void setupRow(String what, String small, String large, Effort effort) {
     double[] seconds =
         Stream.of(small, large)
-            .mapToDouble(
-                flags -> Launch.fastest(2, flags + " --iterations 0" + ONE_THREAD).seconds())
+            .map(flags -> "run " + flags + " --iterations 0" + ONE_THREAD)
+            .mapToDouble(command -> Launch.fastest(effort.runs(), command).seconds())
             .toArray();
     row(what, brief(seconds[0]), brief(seconds[1]), brief(seconds[1] / seconds[0]));
   }
@@ -211,20 +163,37 @@ public final class Suite {
               + ","
               + random.nextFloat());
     }
-    return Files.write(SCRATCH.resolve(motes + ".csv"), lines);
+    return Files.write(Launch.SCRATCH.resolve(motes + ".csv"), lines);
   }
 
-  private static void start() {
-    double bare = Launch.medianSeconds(15, () -> Launch.of(List.of(Launch.JAVA, "-version")));
-    header("launch to result", "milliseconds", "x `java -version`");
-    row("`java -version`", brief(1000 * bare), "1");
-    for (String flags : List.of("", "--grid 4x4 --json", "examples/greenhouse.toml --trials 1")) {
-      double seconds = Launch.medianSeconds(15, () -> Launch.motesim(flags));
-      row(
-          "`" + ("./motesim run " + flags).strip() + "`",
-          brief(1000 * seconds),
-          brief(seconds / bare));
+  private static void start(Effort effort) {
+    int launches = effort.choose(15, 3);
+    header(
+        "launch to result",
+        "milliseconds",
+        "times faster than 1.1.0",
+        "ms of processor time",
+        "times less than 1.1.0");
+    startRow("java -version", Launch.inTurn(launches, List.of(List.of(Launch.JAVA, "-version"))));
+    for (String command :
+        List.of("run", "run --grid 4x4 --json", "run examples/greenhouse.toml --trials 1")) {
+      startRow("./motesim " + command, Launch.inTurn(launches, Launch.releases(command)));
     }
+  }
+
+  private static void startRow(String command, List<List<Launch>> releases) {
+    List<String> cells = new ArrayList<>(List.of(code(command)));
+    for (ToDoubleFunction<Launch> clock :
+        List.<ToDoubleFunction<Launch>>of(Launch::seconds, Launch::processorSeconds)) {
+      double seconds = median(releases.get(0), clock);
+      cells.add(brief(1000 * seconds));
+      cells.add(releases.size() > 1 ? brief(median(releases.get(1), clock) / seconds) : "");
+    }
+    row(cells.toArray(String[]::new));
+  }
+
+  private static double median(List<Launch> runs, ToDoubleFunction<Launch> clock) {
+    return runs.stream().mapToDouble(clock).sorted().toArray()[runs.size() / 2];
   }
 
   /** Reads flags that each have one value. */
@@ -235,14 +204,5 @@ public final class Suite {
       settings = settings.with(Setting.withKey(words[i].substring(2)).orElseThrow(), words[i + 1]);
     }
     return settings;
-  }
-
-  private static void header(String... names) {
-    row(names);
-    System.out.println("|" + "---|".repeat(names.length));
-  }
-
-  private static void row(String... cells) {
-    System.out.println("| " + String.join(" | ", cells) + " |");
   }
 }
