@@ -19,7 +19,7 @@ final class EmulationTables {
   private EmulationTables() {}
 
   static void print(Effort effort) {
-    String large = "--grid 100x100 --period 5m --duration " + effort.choose("30m", "10m");
+    String large = "--grid " + effort.choose("100x100", "30x30") + " --period 5m --duration 30m";
     String week = "--grid 10x10 --period 5m --duration " + effort.choose("7d", "12h");
     String day = "--grid 10x10 --period 1m --duration " + effort.choose("1d", "2h");
     costHeader();
@@ -98,6 +98,6 @@ final class EmulationTables {
     ns3.ifPresent(run -> show.accept("ns-3's lr-wpan, replaying", run));
     show.accept("motesim, with the firmware", whole);
     show.accept("motesim, replaying", Launch.java(ReplayProbe.class, flags, PACKETS));
-    show.accept("the same on 100 x 100", Launch.java(ReplayProbe.class, large, PACKETS));
+    show.accept("the same on the large grid", Launch.java(ReplayProbe.class, large, PACKETS));
   }
 }

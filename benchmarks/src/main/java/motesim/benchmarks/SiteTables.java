@@ -20,6 +20,8 @@ import motesim.simulator.layout.Adjacency;
 
 /** What a site's signal, Wi-Fi and temperature add to an emulation, and how far they scale. */
 final class SiteTables {
+  static final String ONE_EPOCH = "--period 1m --duration 1m";
+
   private static final String SITE = "--site corridors";
   private static final String WORLD = SITE + " --wifi 1+6+11@30% --temperature outdoor";
 
@@ -30,7 +32,7 @@ final class SiteTables {
 
   static void print(Effort effort) throws IOException {
     operations(effort);
-    sizes(List.of(50, 100), effort.choose("10m", "1m"));
+    sizes(List.of(50, 100), effort.choose("--period 5m --duration 10m", ONE_EPOCH));
   }
 
   private static void operations(Effort effort) throws IOException {
@@ -63,8 +65,8 @@ final class SiteTables {
   }
 
   /** Prints the set-up and memory of squares of motes, with so many on a side. */
-  static void sizes(List<Integer> sides, String duration) throws IOException {
-    String flags = SITE + " --period 5m --duration " + duration;
+  static void sizes(List<Integer> sides, String timing) throws IOException {
+    String flags = SITE + " " + timing;
     header("motes with " + code(flags), "seconds of set-up", "ms a mote", "MiB resident");
     for (int side : sides) {
       List<Point2D> places = places(side);

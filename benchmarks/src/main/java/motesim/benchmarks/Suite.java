@@ -119,7 +119,7 @@ public final class Suite {
 
   private static void large() throws IOException {
     EmulationTables.printLarge();
-    SiteTables.sizes(List.of(100, 317), "1m");
+    SiteTables.sizes(List.of(100, 317), SiteTables.ONE_EPOCH);
     header("`run`, to its target", "seconds", "ns a symbol", "MiB resident");
     String flags = "--grid 1000x1000" + ONE_THREAD;
     Launch run = Launch.of(Launch.motesim("run --json " + flags));
