@@ -34,7 +34,9 @@ final class Chip implements Device {
   /** The stack is first in RAM, and the status follows it. */
   private final int stackEnd;
 
-  /** If not, its status has no readings or log, and it measures its temperature for nothing else. */
+  /**
+   * If not, its status has no readings or log, and it measures its temperature for nothing else.
+   */
   private final boolean countsReadings;
 
   /** How often the image has reset it. */

@@ -18,7 +18,7 @@ final class ReadingMap implements Observer {
   private static final int MOST_MOTES = 5_000;
 
   private final Plan plan;
-  
+
   private @Nullable EpochAnswers last;
 
   ReadingMap(Plan plan) {
@@ -36,7 +36,9 @@ final class ReadingMap implements Observer {
     EpochAnswers epoch = last;
     return epoch == null || plan.layout().placement().shape() instanceof Placement.Unplaced
         ? List.of()
-        : IntStream.range(0, quantities.size()).mapToObj(i -> section(epoch, i, quantities.get(i))).toList();
+        : IntStream.range(0, quantities.size())
+            .mapToObj(i -> section(epoch, i, quantities.get(i)))
+            .toList();
   }
 
   private Section section(EpochAnswers epoch, int index, Sensing.Quantity quantity) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import motesim.io.Source;
 import motesim.io.table.Headings;
@@ -17,7 +18,7 @@ public final class SensorColumn {
   public static final SensorColumn ABSENT = new SensorColumn(-1, Map.of());
 
   private static final Predicate<String> BUILT_IN =
-      cell -> cell.matches("(?i)none|chip|sht4[x015]");
+      Pattern.compile("(?i)none|chip|sht4[x015]").asMatchPredicate();
 
   private final int column;
   private final Map<Integer, Cell> cells;
