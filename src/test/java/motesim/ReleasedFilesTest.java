@@ -275,7 +275,9 @@ class ReleasedFilesTest {
       mosquitto.start("allow_anonymous true");
       Running reader = mosquitto.subscribe();
       whileCollecting(
-          collect -> reader.await("\"epoch\":4"), "--mqtt", "tcp://127.0.0.1:" + mosquitto.port());
+          collect -> reader.await("/mean .*\"epoch\":4"),
+          "--mqtt",
+          "tcp://127.0.0.1:" + mosquitto.port());
       reader.await("/status offline");
 
       assertThat(facts(reader.output()))
