@@ -72,6 +72,12 @@ class SensorsTest {
   }
 
   @Test
+  void aBoardInTheLoopDrivesTheSensorOverItsCableAndChangesNoBit() {
+    assertThat(emulate(BOTH + " --board door=soft").path("epochs"))
+        .isEqualTo(emulate(BOTH).path("epochs"));
+  }
+
+  @Test
   void theChipsThermometerReadsQuarters() throws IOException {
     line = layout("chip");
 

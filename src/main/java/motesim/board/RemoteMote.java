@@ -7,10 +7,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import motesim.firmware.MultiSensor;
 import motesim.firmware.Sensor;
+import motesim.firmware.field.I2c;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.Transceiver;
 import motesim.firmware.field.Voltmeter;
+import motesim.firmware.sensor.ReadingTap;
 import motesim.firmware.wire.Call;
 import motesim.firmware.wire.CallBuffer;
 import motesim.firmware.wire.Wire;
@@ -146,6 +148,18 @@ final class RemoteMote implements RunningMote {
         Arrays.fill(readings, Double.NaN);
         ((MultiSensor) sensor).take(readings);
         Arrays.stream(readings).forEach(result::putDouble);
+      }
+      case Call.TRANSFER -> {
+        int address = call.getInt();
+        int outCount = call.getBytes(payload);
+        byte[] in = new byte[Objects.checkIndex(call.getInt(), I2c.MOST_BYTES + 1)];
+        int outcome = port(I2c.class).transfer(address, payload, outCount, in, in.length);
+        result.putBytes(in, 0, in.length).putNumber(outcome);
+      }
+      case Call.TOOK -> {
+        double[] readings = new double[Objects.checkIndex(call.getInt(), MOST_QUANTITIES + 1)];
+        Arrays.setAll(readings, i -> call.getDouble());
+        port(ReadingTap.class).took(readings);
       }
       case Call.CAN_SLEEP -> result.putBoolean(hal().canSleep());
       case Call.RANDOM -> result.putNumber(hal().random());

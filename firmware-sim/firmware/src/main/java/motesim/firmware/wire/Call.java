@@ -20,6 +20,7 @@ public final class Call {
   public static final int LISTEN = 5;
   public static final int PUBLISH = 6;
   public static final int MEASURE = 7;
+  public static final int TOOK = 8;
 
   // Those that return a value. Each ends its reply, and the board waits for a RESULT.
   public static final int TAKE = 32;
@@ -29,6 +30,7 @@ public final class Call {
   public static final int CELSIUS = 36;
   public static final int TAKE_ALL = 37;
   public static final int VOLTS = 38;
+  public static final int TRANSFER = 39;
 
   private Call() {}
 }

@@ -1,15 +1,19 @@
 package motesim.firmware.wire;
 
 import motesim.firmware.MultiSensor;
+import motesim.firmware.field.I2c;
 import motesim.firmware.field.SleepingTransceiver;
 import motesim.firmware.field.Thermometer;
 import motesim.firmware.field.Voltmeter;
+import motesim.firmware.sensor.BusSensor;
+import motesim.firmware.sensor.ReadingTap;
 
 /**
  * The HAL of a deployed mote in the loop: each call but AES goes to the host. To forward one more,
  * give it a code in {@link Call}, a method here, and a case in the host's {@code RemoteMote}.
  */
-final class ForwardingHal implements SleepingTransceiver, Thermometer, Voltmeter, MultiSensor {
+final class ForwardingHal
+    implements SleepingTransceiver, Thermometer, Voltmeter, MultiSensor, I2c, ReadingTap {
   private final FieldBoardEnd host;
 
   ForwardingHal(FieldBoardEnd host) {
@@ -70,6 +74,23 @@ final class ForwardingHal implements SleepingTransceiver, Thermometer, Voltmeter
 
   public double volts() {
     return ask(Call.VOLTS).getDouble();
+  }
+
+  public int transfer(int address, byte[] out, int outCount, byte[] in, int inCount) {
+    if (!BusSensor.fits(out, outCount, in, inCount)) {
+      return REFUSED;
+    }
+    host.call(Call.TRANSFER).putNumber(address).putBytes(out, 0, outCount).putNumber(inCount);
+    CallBuffer result = host.result();
+    result.getBytes(in);
+    return result.getInt();
+  }
+
+  public void took(double[] readings) {
+    CallBuffer call = host.call(Call.TOOK).putNumber(readings.length);
+    for (int i = 0; i < readings.length; i++) {
+      call.putDouble(readings[i]);
+    }
   }
 
   private CallBuffer ask(int code) {
