@@ -15,7 +15,7 @@ import motesim.board.chip.ImageFile;
 import motesim.boards.cortexm.BoardModel;
 import motesim.boards.cortexm.MoteImage;
 import motesim.boards.cortexm.UnfitFirmwareException;
-import motesim.firmware.sensor.SensorSettings;
+import motesim.firmware.sensor.Sht4xDriver;
 import motesim.run.LoopBoards;
 import motesim.scenario.ImageRules;
 import motesim.scenario.Messages;
@@ -65,9 +65,9 @@ public final class BoardMotes implements AutoCloseable {
     loop.values().removeIf(ImageRules::isDeployed);
     for (int address : loop.keySet()) {
       SensorChoice sensor = SensorChoice.in(fieldPlan.file(address));
-      if (!sensor.equals(SensorChoice.UNSAID) && !sensor.name().equals(SensorSettings.NONE)) {
+      if (sensor.isOnBus() && !sensor.name().equals(Sht4xDriver.NAME)) {
         throw new BadInputException(
-            "--board: a mote in the loop cannot have a --sensor, as I2C does not cross the cable");
+            "--board: a mote in the loop cannot have a driver of your own; use nrf52840");
       }
     }
     Map<Integer, EmulatedBoard> chips;

@@ -6,9 +6,11 @@ import motesim.firmware.Aggregates;
 import motesim.firmware.Firmware;
 import motesim.firmware.Protocol;
 import motesim.firmware.Provision;
+import motesim.firmware.field.I2cDriver;
+import motesim.firmware.sensor.Drivers;
 
 /** Firmware that shows each node the protocol that it loads. */
-final class WatchedFirmware implements Firmware, Aggregates {
+final class WatchedFirmware implements Firmware, Aggregates, Drivers {
   private final Firmware inner;
   private final IntFunction<Node> nodes;
 
@@ -29,5 +31,13 @@ final class WatchedFirmware implements Firmware, Aggregates {
       return aggregates.aggregate(name);
     }
     throw new IllegalArgumentException("this firmware has no aggregate " + name);
+  }
+
+  @Override
+  public I2cDriver driver(String name) {
+    if (inner instanceof Drivers drivers) {
+      return drivers.driver(name);
+    }
+    throw new IllegalArgumentException("this firmware has no driver " + name);
   }
 }
