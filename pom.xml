@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>motesim</groupId>
   <artifactId>motesim-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>A firmware simulator for sensor motes that average over noisy links.</description>
   <licenses>

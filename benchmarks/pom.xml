@@ -4,7 +4,7 @@
   <parent>
     <groupId>motesim</groupId>
     <artifactId>motesim-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>motesim-benchmarks</artifactId>
   <description>Speed and memory, measured against a bare loop and ns-3. Run benchmarks/run.</description>

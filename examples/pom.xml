@@ -4,7 +4,7 @@
   <parent>
     <groupId>motesim</groupId>
     <artifactId>motesim-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>motesim-examples</artifactId>
   <description>Puts the code of own-firmware, which is a project of its own, through our checks.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>motesim</groupId>
     <artifactId>motesim-parent</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>motesim-spark</artifactId>
   <description>Runs the points of a sweep on Apache Spark.</description>

@@ -29,12 +29,12 @@
     <dependency>
       <groupId>motesim</groupId>
       <artifactId>motesim-firmware</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>motesim</groupId>
       <artifactId>motesim</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>

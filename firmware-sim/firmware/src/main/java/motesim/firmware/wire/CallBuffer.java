@@ -5,7 +5,7 @@ import motesim.firmware.codec.Bytes;
 /**
  * Reads or writes the arguments of calls in part of an array. Most are small, and the line is slow,
  * so a whole number is a zigzag varint, as in Protocol Buffers. Passing the part's end throws
- * {@code IllegalStateException}.
+ * {@code IndexOutOfBoundsException}.
  */
 public final class CallBuffer {
   private static final int MORE = 0x80;
@@ -55,7 +55,7 @@ public final class CallBuffer {
         return (all >>> 1) ^ -(all & 1);
       }
     }
-    throw new IllegalStateException("a number is too long");
+    throw new IndexOutOfBoundsException("a number is too long");
   }
 
   public int getInt() {
@@ -90,7 +90,7 @@ public final class CallBuffer {
   public int getBytes(byte[] into) {
     int length = getInt();
     if (length > into.length) {
-      throw new IllegalStateException("a call has too many bytes");
+      throw new IndexOutOfBoundsException("a call has too many bytes");
     }
     System.arraycopy(bytes, advance(length), into, 0, length);
     return length;
@@ -98,7 +98,7 @@ public final class CallBuffer {
 
   private int advance(int count) {
     if (count < 0 || count > end - at) {
-      throw new IllegalStateException("a call does not fit in its packet");
+      throw new IndexOutOfBoundsException("a call does not fit in its packet");
     }
     at += count;
     return at - count;

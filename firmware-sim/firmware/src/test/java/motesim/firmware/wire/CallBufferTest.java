@@ -1,7 +1,7 @@
 package motesim.firmware.wire;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
@@ -31,6 +31,6 @@ class CallBufferTest {
   void bytesThatAreCutShortAreRefused() {
     CallBuffer threePromised = new CallBuffer(new byte[] {6, 1, 2});
 
-    assertThatIllegalStateException().isThrownBy(() -> threePromised.getBytes(new byte[8]));
+    assertThatIndexOutOfBoundsException().isThrownBy(() -> threePromised.getBytes(new byte[8]));
   }
 }
