@@ -55,11 +55,12 @@ final class DebugUnit {
   /** Halts at these addresses from now on, or before every instruction. */
   void haltAt(Set<Integer> addresses, boolean everywhere) {
     Set<Integer> wanted = everywhere ? Set.of(ANYWHERE) : addresses;
-    for (int address : Set.copyOf(hooks.keySet())) {
-      if (!wanted.contains(address)) {
-        Processor.check(Unicorn.hookDel(engine, hooks.remove(address)));
+    for (var hook : hooks.entrySet()) {
+      if (!wanted.contains(hook.getKey())) {
+        Processor.check(Unicorn.hookDel(engine, hook.getValue()));
       }
     }
+    hooks.keySet().retainAll(wanted);
     wanted.forEach(address -> hooks.computeIfAbsent(address, this::add));
   }
 
