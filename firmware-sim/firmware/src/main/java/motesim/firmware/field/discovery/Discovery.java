@@ -25,6 +25,9 @@ public final class Discovery {
   /** and each for at least one in so many, which is four times what its own beacons take. */
   private static final int MOTE_ODDS = 1600;
 
+  /** Kept from mere looking, so that a mote that finds another can visit it 24 times, and call. */
+  private static final long RESERVE_MICROS = 8000000;
+
   private final LinkSettings settings;
   private final SlotSchedule schedule;
   private final NetworkClock clock;
@@ -161,12 +164,13 @@ public final class Discovery {
         scan.offerUplink(cycle, source, (window - clock.dueAt()) / settings.cycleMicros);
       }
     }
-    if (allowed) {
+    boolean spare = allowance.exceeds(RESERVE_MICROS);
+    if (spare) {
       scan.offerOwnTimeline(cycle, nowMicros);
     }
     if (search.isOn() || !settings.sleeps) {
       scan.offerSweep(search.channel(nowMicros));
-    } else if (allowed && !table.isComplete()) {
+    } else if (spare && !table.isComplete()) {
       scan.offerSpell(cycle);
     }
   }
@@ -199,7 +203,10 @@ public final class Discovery {
       from.describe(handshake.heard.crowd, handshake.heard.avoided);
       follow(time);
     }
-    boolean wanted = table.wants(sender, handshake.heard.neighbours) || sender == settings.address;
+    boolean wanted =
+        table.wants(sender, handshake.heard.neighbours)
+            || sender == settings.address
+            || handshake.isStray();
     if (handshake.samePart) {
       table.found(sender);
     } else {

@@ -160,13 +160,21 @@ public final class Handshake {
     return true;
   }
 
+  /**
+   * Returns whether the last epoch left this mote alone, and not the sender. It then has no parent
+   * to keep it in step for the next, so it jumps however close their times are.
+   */
+  boolean isStray() {
+    return table.reach <= 1 && heard.weight > 1 && !table.isActive(uplink.address);
+  }
+
   private void meet(boolean answered) {
     boolean stronger =
         heard.weight != table.weight
             ? heard.weight > table.weight
             : heard.leader != clock.leader ? heard.leader < clock.leader : ahead > 0;
     metOther = !inStep || (answered && calledOtherTimeline);
-    jumped = !inStep && stronger;
+    jumped = stronger && (!inStep || isStray());
     if (jumped) {
       clock.jump(radio.heardAt, ahead, heard.timeline, heard.leader, heard.calibrated);
       radio.retime(ahead);

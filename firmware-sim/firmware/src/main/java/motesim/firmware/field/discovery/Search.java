@@ -120,9 +120,11 @@ final class Search {
 
   /** Ends the search if it has gone on long enough. */
   void update(long nowMicros) {
-    int sweeps = met && state != LATE ? 1 : LONG_SWEEPS;
+    // Its first links may have come to nothing in the first epoch.
+    boolean linked = met && (table.knowsAll() || !table.isAlone());
+    int sweeps = linked && state != LATE ? 1 : LONG_SWEEPS;
     if (schedule.hasSpareChannels()) {
-      sweeps += met ? 1 : 1 + SlotSchedule.CHANNELS;
+      sweeps += linked ? 1 : 1 + SlotSchedule.CHANNELS;
     }
     if (state != OVER
         && nowMicros >= settledMicros

@@ -25,6 +25,11 @@ public final class Allowance {
   }
 
   public boolean remains() {
-    return radio.onMicros - chargedMicros < leftMicros;
+    return exceeds(0);
+  }
+
+  /** Returns whether more than so much is left. */
+  public boolean exceeds(long micros) {
+    return radio.onMicros - chargedMicros + micros < leftMicros;
   }
 }

@@ -65,10 +65,20 @@ class DiscoveryTest {
   void aNeighbourInStepIsHeardButNotCalled() {
     mote.calibrate();
     Neighbour neighbour = mote.neighbour(1);
+    mote.uplink.join(1);
     beacon(1, TIMELINE, SECOND, 1);
 
     assertThat(neighbour.heard).isTrue();
     assertThat(isCalling()).isFalse();
+  }
+
+  @Test
+  void aMoteThatWasLeftAloneCallsEvenANeighbourInStep() {
+    mote.calibrate();
+    mote.neighbour(1);
+    beacon(1, TIMELINE, SECOND, 1);
+
+    assertThat(isCalling()).isTrue();
   }
 
   @Test

@@ -18,7 +18,8 @@ class SearchTest {
 
   private static final long LONG_SWEEP = 75_280_000;
 
-  private final Search hopping = searchOf(ScriptedMote.extended());
+  private final ScriptedMote extended = ScriptedMote.extended();
+  private final Search hopping = searchOf(extended);
   private final Search search = searchOf(mote);
 
   @Test
@@ -28,13 +29,22 @@ class SearchTest {
 
   @Test
   void oneSweepWillDoForMotesThatStartTogether() {
+    mote.neighbour(1);
     search.meet();
 
     assertEndsAt(search, SWEEP);
   }
 
   @Test
+  void aMoteWhoseLinksCameToNothingSearchesAsLongAsALoneOne() {
+    search.meet();
+
+    assertEndsAt(search, 4 * SWEEP);
+  }
+
+  @Test
   void aMoteThatComesLateSearchesForFourSweeps() {
+    mote.neighbour(1);
     search.meet();
     search.cameLate(0);
 
@@ -43,6 +53,7 @@ class SearchTest {
 
   @Test
   void aJumpLeavesTimeToPassItOn() {
+    mote.neighbour(1);
     search.meet();
     search.jumped(55 * SECOND);
 
@@ -104,6 +115,7 @@ class SearchTest {
 
   @Test
   void aLatecomerListensWhereTheNetworksBeaconsHaveMoved() {
+    extended.neighbour(1);
     hopping.meet();
     hopping.cameLate(1 << 4);
 
