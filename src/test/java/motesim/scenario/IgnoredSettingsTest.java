@@ -19,7 +19,7 @@ class IgnoredSettingsTest {
     "RUN, gateway=2 guard-ms=5 profile=telosb, --gateway",
     "RUN, protocol=stream step=plain detours=2 tune=readings, --step --detours --tune",
     "RUN, step=plain detours=2 path-loss=3 trials=2 trace=1, ''",
-    "EMULATE, trials=50 trace=1 iterations=3 baud=9600, --iterations --baud --trace",
+    "EMULATE, trials=50 trace=1 iterations=3, --iterations",
     "EMULATE, path-loss=3 target=0.1 threads=1, --target --path-loss",
     "EMULATE, path-loss=3 target=0.1 threads=1 sigma=1, ''",
     "PROVISION, trials=5 out=here duration=1h loss=0.1, --trials --out --duration",
@@ -65,10 +65,10 @@ class IgnoredSettingsTest {
   void theLibraryWarnsAndGivesTheSameResult() {
     Scenario plain = Scenario.grid(2, 2).with("period", "1m").with("duration", "5m");
 
-    var result = plain.with("trace", 1).emulate();
+    var result = plain.with("iterations", 3).emulate();
 
     assertThat(result.messages())
-        .contains("warning: trace applies only to motesim run, and is ignored");
+        .contains("warning: iterations applies only to motesim run, and is ignored");
     assertThat(result.digest()).isEqualTo(plain.emulate().digest());
   }
 }

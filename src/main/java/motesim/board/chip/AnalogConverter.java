@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 final class AnalogConverter extends Peripheral {
   private static final int AIN5 = 6;
   private static final int AIN7 = 8;
+  private static final int VDD = 9;
   private static final int VDDH_DIV_5 = 0x0D;
 
   /** The foot of a XIAO's divider. */
@@ -68,12 +69,15 @@ final class AnalogConverter extends Peripheral {
     return !started;
   }
 
-  /** A Feather has twice 100 kilohms, a XIAO 1,000 over 510, and a nice!nano feeds VDDH. */
+  /**
+   * A Feather has twice 100 kilohms, a XIAO 1,000 over 510, a nice!nano feeds VDDH, and a DK VDD.
+   */
   private double share(Pins pins) {
     return switch (input.value) {
       case AIN5 -> 1 / 2.0;
       case AIN7 -> pins.drives(XIAO_FOOT_PIN, false) ? 510 / 1510.0 : 1;
       case VDDH_DIV_5 -> 1 / 5.0;
+      case VDD -> 1;
       default -> throw fault("CH[0].PSELP is an input that no board has its cell on");
     };
   }

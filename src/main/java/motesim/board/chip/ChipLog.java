@@ -28,6 +28,10 @@ final class ChipLog {
   /** Hands on what is new, from a processor that sleeps. */
   void drain(int statusAt, Log into) {
     int ring = ram.getInt(statusAt + ADDRESS_AT) - SystemBus.RAM_START;
+    if (ring < 0 || ring > ram.capacity() - ENTRIES * ENTRY_BYTES - Integer.BYTES) {
+      // The program has yet to write its status.
+      return;
+    }
     int written = ram.getInt(ring + ENTRIES * ENTRY_BYTES);
     if (written - seen > ENTRIES) {
       into.number("numbers lost from the log", written - seen - ENTRIES);

@@ -364,7 +364,7 @@ final class MoteRows {
         () -> history(order, start, log.unitSeconds()),
         Optional.of(this::samples),
         column,
-        start * log.unitSeconds());
+        start * log.likelyUnitSeconds());
   }
 
   /** Returns the unit that the file declares, or an empty text. */

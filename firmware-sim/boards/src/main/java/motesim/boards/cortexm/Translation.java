@@ -102,6 +102,13 @@ final class Translation {
           if (own.isPresent() && type.getName().equals(BuiltIn.class.getName())) {
             carry(own.get().className(), type, context.getHierarchy());
           }
+          // A protocol's truth is for the host alone. Left in, it confuses TeaVM's method tables.
+          if (type.getInterfaces().contains(Aggregate.class.getName())
+              && context
+                  .getHierarchy()
+                  .isSuperType(Protocol.class.getName(), type.getName(), false)) {
+            type.getInterfaces().remove(Aggregate.class.getName());
+          }
         });
     translator.setEntryPoint(main.getName());
     translator.setEntryPointName("main");

@@ -8,7 +8,7 @@ package motesim.simulator.emulator;
  */
 final class ImageCosts {
   /** One poll of the mote, with the radio operation or the sleep that it asks for. */
-  private static final long POLL_NANOS = 123_000;
+  private static final long POLL_NANOS = 160_000;
 
   /** One block of AES, with its share of building or parsing the packet. */
   private static final long BLOCK_NANOS = 21_000;

@@ -103,14 +103,14 @@ class LedgerTest {
     assertMicrocoulombs(epoch, Drain.SEND, 1.6 * 20);
     assertMicrocoulombs(epoch, Drain.LISTEN, (2 * 0.04 + 1 + 0.16) * 10);
     // Three polls and two blocks.
-    assertMicrocoulombs(epoch, Drain.PROCESSOR, (3 * 0.123 + 2 * 0.021) * 3);
+    assertMicrocoulombs(epoch, Drain.PROCESSOR, (3 * 0.160 + 2 * 0.021) * 3);
     // Two starts, the gap between the two operations, and the computing before two stops.
-    assertMicrocoulombs(epoch, Drain.CRYSTAL, 2 * 1.55 + 0.96 + 2 * 0.123 + 2 * 0.021);
+    assertMicrocoulombs(epoch, Drain.CRYSTAL, 2 * 1.55 + 0.96 + 2 * 0.160 + 2 * 0.021);
     assertMicrocoulombs(epoch, Drain.SENSOR, 50);
     assertMicrocoulombs(epoch, Drain.SLEEP, (300_000 - 1.6 - 1.24) * 0.01);
     assertMicrocoulombs(epoch, Drain.SELF_DISCHARGE, 3000);
-    // That is 6,099.95 uC in 300 s, and 438.3 mAh are 1,577.88 C.
-    assertThat(epoch.batteryDays(network.profile)).isCloseTo(898.16, within(0.01));
+    // That is 6,100.36 uC in 300 s, and 438.3 mAh are 1,577.88 C.
+    assertThat(epoch.batteryDays(network.profile)).isCloseTo(898.10, within(0.01));
   }
 
   private void assertMicrocoulombs(Ledger ledger, Drain drain, double expected) {
