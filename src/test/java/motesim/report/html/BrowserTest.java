@@ -200,7 +200,7 @@ class BrowserTest {
 
     browser.open(page);
 
-    assertThat(browser.script(DRAWN)).isEqualTo(6L);
+    assertThat(browser.script(DRAWN)).isEqualTo(8L);
     browser.script(
         "echarts.getInstanceByDom(document.querySelector('.survey .plot')).dispatchAction({type: 'showTip', seriesIndex: 3, dataIndex: 0})");
     assertThat(browser.find(".survey .tip").getDomProperty("textContent"))
