@@ -11,6 +11,10 @@ local TAG_BYTES = 4
 local SECURED_HEAD_BYTES = 9
 local CODE_BYTES = 8
 local REPORT_BYTES = 39
+-- In version 3 a report adds volts, a byte with the count of quantities, and a float for each.
+local SENSED_BYTES = 3
+local STATE_BYTES = { 22, 40, 58 }
+local STATE_SCALE = 65536
 local GREETING_BYTES = 18
 local AVOIDED_BYTES = 2
 local FLAG = { frame = 4, same_frame = 8, report = 16, labelled = 64 }
@@ -207,14 +211,72 @@ local function handshake(name)
   }
 end
 
+---@param payload Tvb
+---@param at integer where the report starts
+---@param version integer
+---@return integer bytes
+local function report_bytes(payload, at, version)
+  local count_at = at + REPORT_BYTES + SENSED_BYTES - 1
+  if version < 3 or count_at >= payload:len() then
+    return REPORT_BYTES
+  end
+  return REPORT_BYTES + SENSED_BYTES + 4 * math.floor(payload(count_at, 1):uint() / 16)
+end
+
+---Returns whether the entries of version 3 end at the code, if mesh's frames carry so many bytes.
+---@param payload Tvb
+---@param at integer where the entries start
+---@param state integer
+---@return boolean
+local function entries_fit(payload, at, state)
+  local code_at = payload:len() - CODE_BYTES
+  while at + 3 <= code_at do
+    local flags = payload(at + 2, 1):uint()
+    at = at + 3 + (flags % 4 > 0 and 1 or 0)
+    if flags % 4 > 1 then
+      return false
+    end
+    if math.floor(flags / FLAG.frame) % 2 == 1 then
+      local labelled = math.floor(flags / FLAG.labelled) % 2 == 1
+      local carried = payload(at, 1):uint() >= SIGNAL and 0 or labelled and state or 8
+      at = at + 1 + (labelled and LABEL_BYTES or 0) + carried
+    end
+    if math.floor(flags / FLAG.report) % 2 == 1 then
+      at = at + report_bytes(payload, at, 3)
+    end
+  end
+  return at == code_at
+end
+
+---A packet does not say how long a state is, so this takes the first size with which it adds up:
+---a built-in one, or a symbol, or that of a user's aggregate.
+---@param payload Tvb
+---@param at integer where the entries start
+---@return integer bytes, boolean built_in
+local function state_bytes(payload, at)
+  for _, size in ipairs(STATE_BYTES) do
+    if entries_fit(payload, at, size) then
+      return size, true
+    end
+  end
+  for size = 8, STATE_BYTES[#STATE_BYTES] do
+    if entries_fit(payload, at, size) then
+      return size, false
+    end
+  end
+  return 8, false
+end
+
 ---Adds a data packet's entry for one neighbour.
 ---@param payload Tvb
 ---@param at integer
 ---@param tree TreeItem
 ---@param last_frame string the summary of the frame before
 ---@param version integer
+---@param state integer the bytes that a frame of mesh carries; 8 for a symbol
+---@param built_in boolean whether they start with the first quantity's count and sum
 ---@return integer after, string summary, string last_frame
-local function add_entry(payload, at, tree, last_frame, version)
+local function add_entry(payload, at, tree, last_frame, version, state, built_in)
   local to, flags = payload(at, 2), payload(at + 2, 1)
   ---@param name string
   ---@return boolean
@@ -235,9 +297,14 @@ local function add_entry(payload, at, tree, last_frame, version)
     local kind = payload(at, 1)
     local label = has("labelled") and payload(at + 1, LABEL_BYTES) or nil
     at = at + 1 + (label and LABEL_BYTES or 0)
-    local symbol = kind:uint() < SIGNAL and payload(at, 8) or nil
-    at = at + (symbol and 8 or 0)
-    last_frame = add_frame(entry, kind, symbol, label)
+    local carried = kind:uint() >= SIGNAL and 0 or label and state or 8
+    last_frame = add_frame(entry, kind, carried == 8 and payload(at, 8) or nil, label)
+    if carried > 8 and built_in then
+      local mean = payload(at + 2, 8):float() / payload(at, 2):uint() * STATE_SCALE
+      entry:add(fields.symbol, payload(at, 10), mean):set_generated()
+      last_frame = string.format("%s %.6g", last_frame, mean)
+    end
+    at = at + carried
   end
   words[#words + 1] = (has("frame") or has("same_frame")) and last_frame or nil
   words[#words + 1] = flags:uint() % 4 > 0 and "ack" or nil
@@ -247,7 +314,7 @@ local function add_entry(payload, at, tree, last_frame, version)
     report:add(fields.estimate, payload(at + 8, 8))
     report:add(fields.counted, payload(at + 16, 2))
     words[#words + 1] = "report"
-    at = at + REPORT_BYTES
+    at = at + report_bytes(payload, at, version)
   end
   return at, table.concat(words, " "), last_frame
 end
@@ -271,13 +338,16 @@ local DATA = {
     tree:add(fields.crowd, payload(15, 1))
     local parts = { string.format("slotframe %d", payload(9, 2):uint()) }
     local at, last_frame, code_at = 16, "", payload:len() - CODE_BYTES
+    local state, built_in = 8, false
     if version >= 3 then
       tree:add(fields.avoided, payload(at, AVOIDED_BYTES))
       tree:add(fields.history, payload(at + AVOIDED_BYTES, 1))
       at = at + AVOIDED_BYTES + 1
+      state, built_in = state_bytes(payload, at)
     end
     while at + 3 <= code_at do
-      at, parts[#parts + 1], last_frame = add_entry(payload, at, tree, last_frame, version)
+      at, parts[#parts + 1], last_frame =
+        add_entry(payload, at, tree, last_frame, version, state, built_in)
     end
     tree:add(fields.code, payload(code_at, CODE_BYTES))
     return table.concat(parts, "; ")

@@ -142,8 +142,8 @@ class FieldCommandsTest {
 
     List<String> lines = Files.readAllLines(log);
     assertThat(lines).hasSize(4);
-    assertThat(lines.get(2)).endsWith(",collect was not running");
-    assertThat(lines.get(3)).endsWith("Z,7,9,'=1+1,0,-0.5,1,-0.5,0.0,4.0,,,");
+    assertThat(lines.get(2)).contains(",collect was not running");
+    assertThat(lines.get(3)).contains("Z,7,9,'=1+1,0,-0.5,1,-0.5,0.0,4.0,,,");
   }
 
   @Test

@@ -96,7 +96,7 @@ class RestartTest {
 
     assertThat(kills).isBetween(3, FAULTS - 3);
     assertThat(Files.readAllLines(log))
-        .filteredOn(row -> row.endsWith("not running"))
+        .filteredOn(row -> row.contains("not running"))
         .hasSize(kills);
     assertThat(holesThatAreMarked()).as("seed %d", SEED).isBetween(FAULTS - 2, FAULTS);
   }
@@ -109,7 +109,7 @@ class RestartTest {
     boolean marked = false;
     for (String row : rows.subList(1, rows.size())) {
       String[] cells = row.split(",", -1);
-      assertThat(cells).hasSize(13);
+      assertThat(cells).hasSameSizeAs(rows.get(0).split(",", -1));
       marked |= !cells[12].isEmpty();
       if (cells[4].equals("0")) {
         long epoch = Long.parseLong(cells[1]);
@@ -161,7 +161,7 @@ class RestartTest {
       assertThat(state(collect).at("/epochs/81/after_gap").asBoolean()).isTrue();
       assertThat(state(collect).get("alerts")).isEqualTo(before.get("alerts"));
       assertThat(before.findValuesAsText("kind")).containsExactly("silent", "count", "battery");
-      assertThat(Files.readString(log)).containsPattern("Z,{12}collect was not running\n\\S+,90,");
+      assertThat(Files.readString(log)).containsPattern("Z,{12}collect was not running,*\n\\S+,90,");
     }
   }
 

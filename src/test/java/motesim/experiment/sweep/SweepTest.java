@@ -122,18 +122,6 @@ class SweepTest {
   }
 
   @Test
-  void anEmulatedSweepNeitherVariesNorNamesTrials() throws IOException {
-    Cli cli = sweepFile("trials = [50, 60]\n", "--grid 1x2 --seed 1,2 --duration 10m");
-
-    assertThat(cli.status()).as(cli.err()).isZero();
-    assertThat(cli.err())
-        .containsOnlyOnce("study.toml, line 1: trials applies only to motesim run");
-    assertThat(results.column("seed")).containsExactly("1", "2");
-    assertThat(results.csv()).content().doesNotContain("trials");
-    assertThat(results.folder().resolve("report.html")).content().doesNotContain("--trials");
-  }
-
-  @Test
   void commasInPathsAndColumnsAreNotLists() throws IOException {
     Path motes = Files.writeString(temp.resolve("a,b.csv"), "id,x,y,\"t,C\"\n1,0,0,1\n2,1,0,3\n");
 

@@ -94,13 +94,13 @@ class ReportScreensTest {
     onEachScreen(
         page,
         () -> {
-          assertThat(browser.textsIn(chart(2))).startsWith("0", "1", "2", "3", "4", "5", "motes");
+          assertThat(browser.textsIn(chart(3))).startsWith("0", "1", "2", "3", "4", "5", "motes");
           assertThat(browser.textsOf(".table td"))
               .startsWith("3 h 2 min", "mote 3", "died")
               .containsSequence("3 h 4 min", "mote 3", "rebooted")
               .contains("motes 1, 2, 4, 5")
               .anyMatch(cell -> cell.startsWith("answered wrongly in "));
-          for (int number = 1; number <= 3; number++) {
+          for (int number : new int[] {1, 3, 4}) {
             assertThat(browser.spotsOf(chart(number), "alarm")).as("the mark").isEqualTo(1);
             assertThat(browser.spotsOf(chart(number), "series-6")).isEqualTo(1);
           }
@@ -148,7 +148,7 @@ class ReportScreensTest {
     onEachScreen(
         Page.of(folder, 0, "emulate --grid 1x3 --period 10s --duration 20m --crash 2@2m"),
         () ->
-            assertThat(browser.hover(chart(2)))
+            assertThat(browser.hover(chart(3)))
                 .contains("time of the run: ", "motes 1, 3 answered wrongly"));
   }
 

@@ -94,6 +94,7 @@ final class ReleasedFirmware extends URLClassLoader implements Device.Factory {
 
     ReleasedPort(Node node) {
       super(node);
+      address = node.address();
       Object field = make("field.FieldProvision", (Object) node.provision());
       released = make("field.FieldMote", field, make("protocol.BuiltIn"), this, this, micros());
       methods =
