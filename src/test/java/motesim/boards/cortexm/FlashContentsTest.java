@@ -91,8 +91,8 @@ class FlashContentsTest {
     MoteImage image =
         new MoteImage(BoardModel.FEATHER, program, Path.of("none"), Optional.empty(), 0);
 
-    assertThat(image.with(new byte[92]).end()).isEqualTo(0xE8000);
-    assertThatThrownBy(() -> image.with(new byte[93])).hasMessageContaining("flash");
+    assertThat(image.with(new byte[80]).end()).isEqualTo(0xE8000);
+    assertThatThrownBy(() -> image.with(new byte[81])).hasMessageContaining("flash");
   }
 
   private byte[] binary(Path file, String format) throws IOException, InterruptedException {

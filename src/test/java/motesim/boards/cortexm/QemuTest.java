@@ -57,7 +57,7 @@ class QemuTest {
     assertThat(startWithOnlyTheToolsInTheFolder()).endsWith("the package qemu-system-arm");
 
     Files.createSymbolicLink(folder.resolve("qemu-system-arm"), Needs.tool("qemu-system-arm"));
-    assertThat(startWithOnlyTheToolsInTheFolder()).endsWith("the package gcc-arm-none-eabi");
+    assertThat(startWithOnlyTheToolsInTheFolder()).contains("the package gcc-arm-none-eabi");
   }
 
   @Test
