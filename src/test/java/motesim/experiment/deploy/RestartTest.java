@@ -161,7 +161,8 @@ class RestartTest {
       assertThat(state(collect).at("/epochs/81/after_gap").asBoolean()).isTrue();
       assertThat(state(collect).get("alerts")).isEqualTo(before.get("alerts"));
       assertThat(before.findValuesAsText("kind")).containsExactly("silent", "count", "battery");
-      assertThat(Files.readString(log)).containsPattern("Z,{12}collect was not running,*\n\\S+,90,");
+      assertThat(Files.readString(log))
+          .containsPattern("Z,{12}collect was not running,*\n\\S+,90,");
     }
   }
 
